@@ -1,0 +1,148 @@
+# make             builds build/hence; it never installs anything
+# make deps        installs what the build needs (Debian and its relatives)
+# make demo        derives the factorial, and leaves it in build/demo as .tex, .html and .md
+# make test-deps   installs what the tests need
+# make test        runs the tests
+# make lint        checks the formatting and runs the linters; make lint-deps installs them
+# make bench       measures how fast the explorer opens a large derivation
+
+VERSION := 0.1.0
+BUILD ?= build
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+
+LIBRARIES := libcmark libxml-2.0 gmp cairo
+BUILD_PACKAGES := gcc libc6-dev pkg-config libcmark-dev libxml2-dev libgmp-dev libcairo2-dev libfreetype-dev fonts-lmodern
+TEST_PACKAGES := $(BUILD_PACKAGES) check lmodern texlive-latex-base texlive-latex-recommended texlive-latex-extra \
+	texlive-science texlive-xetex texlive-luatex poppler-utils graphviz chromium fonts-dejavu-core mandoc
+LINT_PACKAGES := clang-format clang-tidy shellcheck
+
+FONT_FOLDERS ?= /usr/share/texmf/fonts/opentype/public /usr/share/texlive/texmf-dist/fonts/opentype/public \
+	/usr/share/texmf-dist/fonts/opentype/public /usr/share/fonts /usr/share/fonts/opentype
+FONT_NAMES := lmroman10-regular lmroman10-bold lmroman10-italic latinmodern-math
+find_font = $(firstword $(shell find $(FONT_FOLDERS) -name $(1).otf 2>/dev/null))
+
+WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla \
+	-Wwrite-strings -Wundef $(if $(WERROR),-Werror)
+# The libraries are looked up only when a recipe runs, so that `make deps demo` finds what it has just installed.
+library_flags = $$($(PKG_CONFIG) --cflags $(1) | sed 's/-I/-isystem /g')
+PROJECT_FLAGS := -std=c11 -D_XOPEN_SOURCE=700 -DHENCE_VERSION='"$(VERSION)"' -Isrc
+COMPILE = $(CC) $(PROJECT_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
+link = $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ $$($(PKG_CONFIG) --libs $(1)) -lm
+
+SOURCES := $(filter-out src/generate/%,$(sort $(wildcard src/*/*.c)))
+RESOURCES := $(sort $(wildcard src/systems/*.rules templates/* styles/*))
+OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/generated/resources.o $(BUILD)/generated/glyphs.o
+UNIT_SOURCES := $(sort $(wildcard tests/unit/*.c))
+UNIT_OBJECTS := $(UNIT_SOURCES:%.c=$(BUILD)/%.o)
+NODE_MODULES := tests/node_modules/.package-lock.json
+
+.PHONY: all libraries deps test-deps lint-deps demo test test-unit test-programs lint bench clean
+.DELETE_ON_ERROR:
+
+all: $(BUILD)/hence
+
+# Installing comes first even under make -j.
+libraries: | $(filter deps test-deps,$(MAKECMDGOALS))
+	@missing=; \
+	command -v $(firstword $(CC)) >/dev/null || missing="$$missing $(firstword $(CC))"; \
+	command -v $(PKG_CONFIG) >/dev/null || missing="$$missing $(PKG_CONFIG)"; \
+	for library in $(LIBRARIES) freetype2; do \
+	  $(PKG_CONFIG) --exists $$library 2>/dev/null || missing="$$missing $$library"; \
+	done; \
+	[ $(words $(foreach font,$(FONT_NAMES),$(call find_font,$(font)))) = $(words $(FONT_NAMES)) ] || \
+	  missing="$$missing fonts-lmodern (or set FONT_FOLDERS)"; \
+	[ -z "$$missing" ] || { echo "hence cannot be built without:$$missing. On Debian, run 'make deps'." >&2; exit 1; }
+
+# Installs those of the packages that are missing, through sudo unless it runs as root.
+define install_packages
+	@missing=; \
+	for package in $(1); do \
+	  [ "$$(dpkg-query -W -f '$${db:Status-Status}' $$package 2>/dev/null)" = installed ] || missing="$$missing $$package"; \
+	done; \
+	if [ -n "$$missing" ]; then \
+	  command -v apt-get >/dev/null || { echo "There is no apt-get here. Install the equivalents of:$$missing" >&2; exit 1; }; \
+	  as_root=$$([ "$$(id -u)" = 0 ] || echo sudo); \
+	  echo "Installing$$missing"; \
+	  $$as_root apt-get update -qq && \
+	  $$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $$missing; \
+	fi
+endef
+
+deps:
+	$(call install_packages,$(BUILD_PACKAGES))
+
+test-deps: | $(filter deps,$(MAKECMDGOALS))
+	$(call install_packages,$(TEST_PACKAGES) $$(command -v npm >/dev/null || echo nodejs npm ca-certificates))
+	@$(MAKE) --no-print-directory $(NODE_MODULES)
+
+lint-deps: test-deps
+	$(call install_packages,$(LINT_PACKAGES))
+
+$(NODE_MODULES): tests/package.json tests/package-lock.json
+	cd tests && npm ci --no-audit --no-fund
+
+$(BUILD)/hence: $(OBJECTS)
+	$(call link,$(LIBRARIES))
+
+$(BUILD)/src/%.o: src/%.c Makefile | libraries
+	@mkdir -p $(@D)
+	$(COMPILE) $(call library_flags,$(LIBRARIES)) -MMD -MP -c -o $@ $<
+
+$(BUILD)/generated/%.o: $(BUILD)/generated/%.c
+	$(COMPILE) -c -o $@ $<
+
+$(BUILD)/generate/%: src/generate/%.c src/layout/font.h | libraries
+	@mkdir -p $(@D) $(BUILD)/generated
+	$(COMPILE) $(call library_flags,freetype2) $(LDFLAGS) -o $@ $< $$($(PKG_CONFIG) --libs freetype2)
+
+$(BUILD)/generated/resources.c: $(BUILD)/generate/embed $(RESOURCES)
+	@$^ > $@
+
+$(BUILD)/generated/glyphs.c: $(BUILD)/generate/glyphs
+	$< $(foreach font,$(FONT_NAMES),$(call find_font,$(font))) > $@
+
+FACTORIAL = $(BUILD)/hence derive samples/factorial.while --state x=3
+
+demo: $(BUILD)/hence
+	@mkdir -p $(BUILD)/demo
+	$(FACTORIAL)
+	$(FACTORIAL) -o $(BUILD)/demo/factorial.tex
+	$(FACTORIAL) -o $(BUILD)/demo/factorial.html
+	$(FACTORIAL) -o $(BUILD)/demo/factorial.md
+
+$(BUILD)/tests/%.o: tests/%.c Makefile | libraries
+	@mkdir -p $(@D)
+	@$(PKG_CONFIG) --exists check || { echo "The tests need the library check. On Debian, run 'make test-deps'." >&2; exit 1; }
+	$(CC) $(PROJECT_FLAGS) -Wall -Wextra $(CPPFLAGS) $(CFLAGS) $(call library_flags,check) -MMD -MP -c -o $@ $<
+
+$(BUILD)/unit-tests: $(UNIT_OBJECTS) $(filter-out $(BUILD)/src/cli/%,$(OBJECTS))
+	$(call link,$(LIBRARIES) check)
+
+test: test-unit test-programs
+
+test-unit: $(BUILD)/unit-tests
+	$<
+
+test-programs: $(BUILD)/hence
+	@[ -e $(NODE_MODULES) ] || { echo "The tests need Node.js packages. Run 'make test-deps'." >&2; exit 1; }
+	cd tests && HENCE=$(abspath $<) node --test --test-concurrency=2 --test-reporter=spec *.test.js
+
+C_FILES = $(wildcard src/*/*.[ch] tests/unit/*.[ch])
+
+lint: | libraries
+	clang-format --dry-run --Werror $(C_FILES)
+	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P 2 -I FILE \
+	  clang-tidy --quiet FILE -- $(PROJECT_FLAGS) $(call library_flags,$(LIBRARIES) freetype2 check)
+	tests/node_modules/.bin/eslint --config tests/eslint.config.js templates tests
+	tests/node_modules/.bin/tsc --project tests/tsconfig.json
+	shellcheck .ci/run
+	mandoc -Tlint -Wwarning man/*
+
+bench: $(BUILD)/hence
+	cd tests && HENCE=$(abspath $<) node bench.js
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(OBJECTS:.o=.d) $(UNIT_OBJECTS:.o=.d)

@@ -1,0 +1,168 @@
+#include "base/arena.h"
+
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    ALIGNMENT = 8,
+    CHUNK_SIZE = 120 * 1024,
+    // A block this large has a chunk to itself, so that growing it leaves no dead copy behind.
+    LARGE_SIZE = 16 * 1024,
+};
+
+typedef struct Chunk {
+    struct Chunk *previous, *next;
+    size_t size;
+    max_align_t bytes[];
+} Chunk;
+
+struct Arena {
+    char *free, *end; // the unused part of `current`
+    Chunk *current, *chunks;
+    Arena *root, *next_scratch;
+    jmp_buf *escape;
+    size_t size, ceiling; // kept in the root
+};
+
+Arena *arena_create(jmp_buf *escape) {
+    Arena *arena = calloc(1, sizeof *arena);
+    if (arena) {
+        *arena = (Arena){.root = arena, .escape = escape, .ceiling = SIZE_MAX / 2};
+    }
+    return arena;
+}
+
+Arena *arena_create_scratch(Arena *parent) {
+    Arena *root = parent->root;
+    Arena *scratch = ARENA_NEW(root, Arena);
+    *scratch = (Arena){.root = root, .next_scratch = root->next_scratch};
+    root->next_scratch = scratch;
+    return scratch;
+}
+
+static void free_chunks_except(Arena *arena, const Chunk *kept) {
+    for (Chunk *chunk = arena->chunks, *next = NULL; chunk; chunk = next) {
+        next = chunk->next;
+        if (chunk != kept) {
+            arena->root->size -= chunk->size;
+            free(chunk);
+        }
+    }
+}
+
+void arena_reset(Arena *scratch) {
+    free_chunks_except(scratch, scratch->current);
+    scratch->chunks = scratch->current;
+    if (scratch->current) {
+        scratch->current->previous = scratch->current->next = NULL;
+        scratch->free = (char *)scratch->current->bytes;
+    }
+}
+
+void arena_destroy(Arena *arena) {
+    for (Arena *scratch = arena->next_scratch; scratch; scratch = scratch->next_scratch) {
+        free_chunks_except(scratch, NULL);
+    }
+    free_chunks_except(arena, NULL);
+    free(arena);
+}
+
+size_t arena_size(const Arena *arena) {
+    return arena->root->size;
+}
+
+void arena_set_ceiling(Arena *arena, size_t bytes) {
+    arena->root->ceiling = bytes;
+}
+
+_Noreturn void arena_exhausted(const Arena *arena) {
+    longjmp(*arena->root->escape, 1);
+}
+
+// Makes a chunk, or changes the size of `old`, and links it into the arena.
+static Chunk *place_chunk(Arena *arena, Chunk *old, size_t size) {
+    Arena *root = arena->root;
+    const size_t others = root->size - (old ? old->size : 0);
+    if (size > root->ceiling || others > root->ceiling - size) {
+        arena_exhausted(arena);
+    }
+    Chunk *chunk = realloc(old, sizeof(Chunk) + size);
+    if (!chunk) {
+        arena_exhausted(arena);
+    }
+    if (!old) {
+        chunk->previous = NULL;
+        chunk->next = arena->chunks;
+    }
+    *(chunk->previous ? &chunk->previous->next : &arena->chunks) = chunk;
+    if (chunk->next) {
+        chunk->next->previous = chunk;
+    }
+    chunk->size = size;
+    root->size = others + size;
+    return chunk;
+}
+
+static void *take(Arena *arena, size_t size) {
+    if (size >= LARGE_SIZE) {
+        return place_chunk(arena, NULL, size)->bytes;
+    }
+    const size_t padded = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    if (!arena->free || padded > (size_t)(arena->end - arena->free)) {
+        arena->current = place_chunk(arena, NULL, CHUNK_SIZE);
+        arena->free = (char *)arena->current->bytes;
+        arena->end = arena->free + CHUNK_SIZE;
+    }
+    void *block = arena->free;
+    arena->free += padded;
+    return block;
+}
+
+void *arena_allocate(Arena *arena, size_t count, size_t size) {
+    if (count > 1 && size > SIZE_MAX / count) {
+        arena_exhausted(arena);
+    }
+    return memset(take(arena, count * size), 0, count * size);
+}
+
+void *arena_resize(Arena *arena, void *block, size_t old_size, size_t new_size) {
+    if (old_size >= LARGE_SIZE && (new_size >= LARGE_SIZE || new_size == 0)) {
+        Chunk *chunk = (Chunk *)(void *)((char *)block - offsetof(Chunk, bytes));
+        return place_chunk(arena, chunk, new_size)->bytes;
+    }
+    void *moved = take(arena, new_size);
+    if (block) {
+        memcpy(moved, block, old_size < new_size ? old_size : new_size);
+    }
+    return moved;
+}
+
+char *arena_copy_text(Arena *arena, const char *text, size_t length) {
+    char *copy = take(arena, length + 1);
+    memcpy(copy, text, length);
+    copy[length] = '\0';
+    return copy;
+}
+
+char *arena_format_list(Arena *arena, const char *format, va_list arguments) {
+    va_list again;
+    va_copy(again, arguments);
+    const int length = vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    if (length < 0) {
+        arena_exhausted(arena);
+    }
+    char *text = take(arena, (size_t)length + 1);
+    (void)vsnprintf(text, (size_t)length + 1, format, arguments);
+    return text;
+}
+
+char *arena_format(Arena *arena, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = arena_format_list(arena, format, arguments);
+    va_end(arguments);
+    return text;
+}

@@ -1,0 +1,22 @@
+// Reading and writing whole files.
+#ifndef HENCE_BASE_FILE_H
+#define HENCE_BASE_FILE_H
+
+#include "base/diagnostic.h"
+#include "base/limit.h"
+
+// Reads and decodes a file, or standard input for "-". On failure: NULL, and an error at `asked_at`.
+const Source *file_read(Diagnostics *diagnostics, const Limits *limits, const char *path, Span asked_at);
+
+// The file appears whole or not at all: an earlier one survives a failure or an interruption.
+bool file_write(Diagnostics *diagnostics, const char *path, const char *bytes, size_t length);
+
+bool file_exists(const char *path);
+// Whether both paths lead to one existing file, through whatever links.
+bool file_is_same(const char *path, const char *other);
+
+// The path without its folders, and where its extension starts (at the dot, or at the end).
+const char *file_base_name(const char *path);
+const char *file_extension(const char *path);
+
+#endif

@@ -1,0 +1,44 @@
+// What the commands share: finding the rules, reading programs and states, and delivering the result.
+#ifndef HENCE_CLI_COMMAND_H
+#define HENCE_CLI_COMMAND_H
+
+#include "cli/options.h"
+
+typedef enum { STATUS_YES, STATUS_NO, STATUS_BAD_INPUT, STATUS_UNDECIDED } Status;
+
+typedef struct {
+    Arena *arena;
+    Diagnostics *diagnostics;
+    const Options *options;
+    Subject subject;
+    Search *search;
+    Output output;
+    bool has_output; // it is written whatever the status
+} Command;
+
+Status command_derive(Command *command);
+Status command_explore(Command *command);
+Status command_equiv(Command *command);
+Status command_rules(Command *command);
+
+// input.c: each gives false, or NULL, after a diagnostic.
+bool input_load_system(Command *command, const char *name);
+// `usual` is the semantics to take when none is asked for, if the system has it.
+bool input_choose_semantics(Command *command, const char *usual);
+const Source *input_text(Command *command, const char *name, const char *text);
+const Program *input_program(Command *command, const Input *input);
+bool input_states(Command *command, StateSet *states);
+// Reads the one program and its state.
+bool input_problem(Command *command, Problem *problem);
+bool input_prepare(Command *command, const Program *program, const Term *state, Problem *problem);
+
+// output.c
+// The status for a command that stopped at a diagnostic.
+Status output_failure(const Command *command);
+// Draws the document, and gives `status` unless that fails.
+Status output_document(Command *command, const Document *document, Status status);
+// Where a format has no room for words, or goes to a file, an unhappy result is also told on standard error.
+void output_mention(Command *command, const Phrase *result, Status status);
+bool output_deliver(Command *command);
+
+#endif

@@ -1,0 +1,377 @@
+#include "cli/options.h"
+
+#include "base/file.h"
+#include "base/text.h"
+
+#include <errno.h>
+#include <getopt.h>
+#include <math.h>
+#include <stdlib.h>
+
+enum { RUNNING = COMMAND_DERIVE | COMMAND_EXPLORE | COMMAND_EQUIV, EVERY = RUNNING | COMMAND_RULES };
+enum { FEWEST_COLUMNS = 20, FEWEST_POINTS = 140 };
+
+// An option with a short form has that letter as its code.
+typedef enum {
+    OPTION_OPERAND = 1,
+    OPTION_DEFAULT = 256,
+    OPTION_SEMANTICS,
+    OPTION_JUDGEMENT,
+    OPTION_ALL,
+    OPTION_SEED,
+    OPTION_FRAGMENT,
+    OPTION_WIDTH,
+    OPTION_STATES,
+    OPTION_FULL_STATEMENTS,
+    OPTION_NO_RULE_NAMES,
+    OPTION_NO_CONDITIONS,
+    OPTION_STEP_TREES,
+    OPTION_DEPTH,
+    OPTION_ROUNDS,
+    OPTION_SUBTREE,
+    OPTION_ASCII,
+    OPTION_PACKAGE,
+    OPTION_TREES,
+    OPTION_REVEAL,
+    OPTION_FRAMES,
+    OPTION_THEME,
+    OPTION_BACKGROUND,
+    OPTION_SCALE,
+    OPTION_LIMIT, // and on, by LimitKind
+} OptionCode;
+
+static const struct {
+    const char *name;
+    int code;
+    bool has_value;
+    unsigned commands;
+} option_table[] = {
+    {"expression", 'e', true, RUNNING},
+    {"state", 's', true, RUNNING},
+    {"default", OPTION_DEFAULT, true, COMMAND_DERIVE | COMMAND_EXPLORE},
+    {"rules", 'r', true, EVERY},
+    {"semantics", OPTION_SEMANTICS, true, EVERY},
+    {"judgement", OPTION_JUDGEMENT, true, COMMAND_DERIVE},
+    {"judgment", OPTION_JUDGEMENT, true, COMMAND_DERIVE},
+    {"all", OPTION_ALL, false, COMMAND_DERIVE | COMMAND_EXPLORE},
+    {"seed", OPTION_SEED, true, COMMAND_EQUIV},
+    {"to", 't', true, EVERY},
+    {"output", 'o', true, EVERY},
+    {"fragment", OPTION_FRAGMENT, false, EVERY},
+    {"width", OPTION_WIDTH, true, EVERY},
+    {"states", OPTION_STATES, true, RUNNING},
+    {"full-statements", OPTION_FULL_STATEMENTS, false, RUNNING},
+    {"no-rule-names", OPTION_NO_RULE_NAMES, false, RUNNING},
+    {"no-conditions", OPTION_NO_CONDITIONS, false, RUNNING},
+    {"step-trees", OPTION_STEP_TREES, false, RUNNING},
+    {"depth", OPTION_DEPTH, true, RUNNING},
+    {"rounds", OPTION_ROUNDS, true, RUNNING},
+    {"subtree", OPTION_SUBTREE, true, COMMAND_DERIVE},
+    {"ascii", OPTION_ASCII, false, EVERY},
+    {"package", OPTION_PACKAGE, true, EVERY},
+    {"trees", OPTION_TREES, true, EVERY},
+    {"reveal", OPTION_REVEAL, false, RUNNING},
+    {"frames", OPTION_FRAMES, false, COMMAND_DERIVE},
+    {"theme", OPTION_THEME, true, EVERY},
+    {"background", OPTION_BACKGROUND, true, EVERY},
+    {"scale", OPTION_SCALE, true, EVERY},
+    {"help", 'h', false, EVERY},
+};
+
+typedef struct {
+    Diagnostics *diagnostics;
+    Options *options;
+    const char *name; // of the option being read
+    const char *value;
+    bool has_format;
+    int background; // -1 until it is given
+} Reading;
+
+// The value's place among the space-separated choices, or -1 after a diagnostic.
+static int choose(const Reading *reading, const char *choices) {
+    Arena *arena = reading->diagnostics->arena;
+    TextList words = {0};
+    for (const char *rest = choices; *rest; rest += strspn(rest, " ")) {
+        VECTOR_PUSH(arena, words, arena_copy_text(arena, rest, strcspn(rest, " ")));
+        rest += strlen(VECTOR_LAST(words));
+        if (text_equal_ignoring_case(VECTOR_LAST(words), reading->value)) {
+            return (int)words.count - 1;
+        }
+    }
+    Buffer list = {.arena = arena};
+    buffer_add_list(&list, &words, " or ");
+    diagnostic_fail(reading->diagnostics, NO_SPAN, "--%s takes %s, not '%s'", reading->name, buffer_text(&list),
+                    reading->value);
+    return -1;
+}
+
+static bool read_count(const Reading *reading, size_t least, size_t *count) {
+    static const unsigned long long most = 4000000000;
+    char *end = NULL;
+    errno = 0;
+    const unsigned long long value = strtoull(reading->value, &end, 10);
+    *count = (size_t)value;
+    return (reading->value[0] >= '0' && reading->value[0] <= '9' && !*end && !errno && value >= least &&
+            value <= most) ||
+           diagnostic_fail(reading->diagnostics, NO_SPAN, "--%s takes a whole number from %zu to %llu, not '%s'",
+                           reading->name, least, most, reading->value);
+}
+
+static bool read_width(const Reading *reading, RenderOptions *render) {
+    static const struct {
+        const char *name;
+        Paper paper;
+        double points; // of a unit
+    } kinds[] = {{"a4", PAPER_A4, 0},      {"letter", PAPER_LETTER, 0},  {"slide", PAPER_SLIDE, 0},
+                 {"none", PAPER_NONE, 0},  {"mm", PAPER_POINTS, 2.8346}, {"cm", PAPER_POINTS, 28.346},
+                 {"in", PAPER_POINTS, 72}, {"pt", PAPER_POINTS, 1},      {"", PAPER_COLUMNS, 1}};
+    char *unit = NULL;
+    const double number = strtod(reading->value, &unit);
+    for (size_t index = 0; index < COUNT_OF(kinds); index++) {
+        const bool is_length = kinds[index].points > 0;
+        if (text_equal_ignoring_case(is_length ? unit + strspn(unit, " ") : reading->value, kinds[index].name) &&
+            (!is_length || isfinite(number))) {
+            render->paper = kinds[index].paper;
+            render->paper_width = floor(fmin(number * kinds[index].points, 1e6));
+            return !is_length ||
+                   render->paper_width >= (render->paper == PAPER_COLUMNS ? FEWEST_COLUMNS : FEWEST_POINTS) ||
+                   diagnostic_fail(reading->diagnostics, NO_SPAN,
+                                   "--width %s is too narrow: the least is 50mm, or %d columns", reading->value,
+                                   FEWEST_COLUMNS);
+        }
+    }
+    return diagnostic_fail(
+        reading->diagnostics, NO_SPAN,
+        "--width takes a4, letter, slide, none, a length such as 120mm, or a number of columns, not '%s'",
+        reading->value);
+}
+
+static bool read_scale(const Reading *reading, double *scale) {
+    char *end = NULL;
+    *scale = strtod(reading->value, &end);
+    return (!*end && *scale >= 0.05 && *scale <= 50) ||
+           diagnostic_fail(reading->diagnostics, NO_SPAN, "--scale takes a number from 0.05 to 50, not '%s'",
+                           reading->value);
+}
+
+static bool read_choice(Reading *reading, int code) {
+    RenderOptions *render = &reading->options->render;
+    int choice = -1;
+    if (code == 't') {
+        reading->value = text_equal(reading->value, "md")    ? "markdown"
+                         : text_equal(reading->value, "tex") ? "latex"
+                                                             : reading->value;
+        render->format =
+            (Format)(choice = choose(reading, "text outline latex beamer html svg png pdf markdown json summary dot"));
+        reading->has_format = true;
+    } else if (code == OPTION_STATES) {
+        render->layout.states = (StateStyle)(choice = choose(reading, "auto names whole updates"));
+    } else if (code == OPTION_PACKAGE) {
+        render->package = (Package)(choice = choose(reading, "bussproofs ebproof mathpartir"));
+    } else if (code == OPTION_TREES) {
+        render->trees = (MarkdownTrees)(choice = choose(reading, "text math svg"));
+    } else if (code == OPTION_THEME) {
+        render->theme = (Theme)(choice = choose(reading, "light dark"));
+    } else {
+        reading->background = choice = choose(reading, "transparent white solid");
+    }
+    return choice >= 0;
+}
+
+// The place of an option that is a plain switch, or a plain text.
+static bool *switch_of(Options *options, int code) {
+    RenderOptions *render = &options->render;
+    switch (code) {
+    case 'h':
+        return &options->wants_help;
+    case OPTION_ALL:
+        return &options->wants_all;
+    case OPTION_FRAGMENT:
+        return &render->is_fragment;
+    case OPTION_FULL_STATEMENTS:
+        return &render->layout.keeps_statements;
+    case OPTION_NO_RULE_NAMES:
+        return &render->layout.hides_rule_names;
+    case OPTION_NO_CONDITIONS:
+        return &render->layout.hides_conditions;
+    case OPTION_STEP_TREES:
+        return &render->layout.shows_step_trees;
+    case OPTION_REVEAL:
+        return &render->reveals;
+    case OPTION_FRAMES:
+        return &render->has_frames;
+    default:
+        return NULL;
+    }
+}
+
+static const char **text_of(Options *options, int code) {
+    switch (code) {
+    case 'r':
+        return &options->rules;
+    case 'o':
+        return &options->output;
+    case OPTION_DEFAULT:
+        return &options->default_value;
+    case OPTION_SEMANTICS:
+        return &options->semantics;
+    case OPTION_JUDGEMENT:
+        return &options->judgement;
+    case OPTION_SUBTREE:
+        return &options->render.layout.subtree;
+    default:
+        return NULL;
+    }
+}
+
+static bool read_option(Reading *reading, int code) {
+    Options *options = reading->options;
+    Arena *arena = reading->diagnostics->arena;
+    size_t seed = 0;
+    if (switch_of(options, code)) {
+        *switch_of(options, code) = true;
+    } else if (text_of(options, code)) {
+        *text_of(options, code) = reading->value;
+    } else if (code == 'e' || code == OPTION_OPERAND) {
+        VECTOR_PUSH(arena, options->inputs, (Input){reading->value, code == 'e'});
+    } else if (code == 's') {
+        VECTOR_PUSH(arena, options->states, reading->value);
+    } else if (code == OPTION_ASCII) {
+        options->render.layout.spelling = SPELL_ASCII;
+    } else if (code == OPTION_SEED) {
+        const bool is_read = read_count(reading, 0, &seed);
+        options->seed = seed;
+        return is_read;
+    } else if (code >= OPTION_LIMIT) {
+        return read_count(reading, 1, &options->limits.of[code - OPTION_LIMIT]);
+    } else if (code == OPTION_DEPTH || code == OPTION_ROUNDS) {
+        return read_count(reading, 1,
+                          code == OPTION_DEPTH ? &options->render.layout.depth : &options->render.layout.rounds);
+    } else {
+        return code == OPTION_WIDTH   ? read_width(reading, &options->render)
+               : code == OPTION_SCALE ? read_scale(reading, &options->render.scale)
+                                      : read_choice(reading, code);
+    }
+    return true;
+}
+
+static bool choose_format_by_extension(const Reading *reading) {
+    static const struct {
+        const char *extensions;
+        Format format;
+    } formats[] = {
+        {".txt", FORMAT_TEXT},  {".drv", FORMAT_OUTLINE}, {".tex", FORMAT_LATEX}, {".html .htm", FORMAT_HTML},
+        {".svg", FORMAT_SVG},   {".png", FORMAT_PNG},     {".pdf", FORMAT_PDF},   {".md .markdown", FORMAT_MARKDOWN},
+        {".json", FORMAT_JSON}, {".dot .gv", FORMAT_DOT}};
+    const char *extension = file_extension(reading->options->output);
+    for (size_t index = 0; index < COUNT_OF(formats); index++) {
+        if (text_is_among_ignoring_case(extension, formats[index].extensions)) {
+            reading->options->render.format = formats[index].format;
+            return true;
+        }
+    }
+    return !*extension || diagnostic_fail(reading->diagnostics, NO_SPAN,
+                                          "the extension '%s' names no format; choose one with --to", extension);
+}
+
+static const char *find_conflict(const Options *options, CommandKind command) {
+    const RenderOptions *render = &options->render;
+    const bool is_picture =
+        render->format == FORMAT_SVG || render->format == FORMAT_PNG || render->format == FORMAT_PDF;
+    if (render->format == FORMAT_DOT && command != COMMAND_EXPLORE) {
+        return "only 'hence explore' writes DOT";
+    }
+    if (render->reveals && render->format != FORMAT_BEAMER &&
+        !(render->format == FORMAT_LATEX && render->is_fragment)) {
+        return "--reveal needs --to beamer, or a LaTeX --fragment for a frame of your own; for pictures there is "
+               "--frames";
+    }
+    if (render->reveals && render->package != PACKAGE_BUSSPROOFS) {
+        return "--reveal works only with --package bussproofs";
+    }
+    if (render->has_frames && !(is_picture && options->output)) {
+        return "--frames needs -o with an SVG, PNG or PDF file, after which the frames are named";
+    }
+    if (render->trees != TREES_TEXT && render->format != FORMAT_MARKDOWN) {
+        return "--trees is for Markdown; the tree of each small step is shown by --step-trees";
+    }
+    return render->trees == TREES_SVG && !options->output ? "--trees svg needs -o, after which the pictures are named"
+                                                          : NULL;
+}
+
+static bool settle(const Reading *reading, CommandKind command) {
+    Options *options = reading->options;
+    RenderOptions *render = &options->render;
+    options->output = options->output && text_equal(options->output, "-") ? NULL : options->output;
+    if (options->output) {
+        const char *name = file_base_name(options->output);
+        render->file_stem = arena_copy_text(reading->diagnostics->arena, name, (size_t)(file_extension(name) - name));
+        if (!reading->has_format && !choose_format_by_extension(reading)) {
+            return false;
+        }
+    }
+    // Markdown is read on light and dark pages alike, so its pictures bring their own background.
+    render->is_transparent = reading->background < 0
+                                 ? render->format != FORMAT_PNG && render->format != FORMAT_MARKDOWN &&
+                                       (render->format != FORMAT_PDF || render->theme == THEME_LIGHT)
+                                 : reading->background == 0;
+    const char *conflict = find_conflict(options, command);
+    return !conflict || diagnostic_fail(reading->diagnostics, NO_SPAN, "%s", conflict);
+}
+
+static bool report_bad_option(const Reading *reading, const struct option *known, int code, const char *typed,
+                              const char *command) {
+    const bool is_long = text_starts_with(typed, "--");
+    const char *name = is_long ? arena_copy_text(reading->diagnostics->arena, typed, strcspn(typed, "="))
+                               : arena_format(reading->diagnostics->arena, "-%c", optopt);
+    if (code == ':') {
+        return diagnostic_fail(reading->diagnostics, NO_SPAN, "%s needs a value", name);
+    }
+    for (; is_long && known->name; known++) {
+        if (text_equal(name + 2, known->name)) {
+            return diagnostic_fail(reading->diagnostics, NO_SPAN, "%s takes no value", name);
+        }
+        if (text_is_near(name + 2, known->name)) {
+            return diagnostic_fail(reading->diagnostics, NO_SPAN, "unknown option %s; did you mean --%s?", name,
+                                   known->name);
+        }
+    }
+    return diagnostic_fail(reading->diagnostics, NO_SPAN,
+                           "'hence %s' has no option %s; 'hence %s --help' lists those it has", command, name, command);
+}
+
+bool options_parse(Diagnostics *diagnostics, CommandKind command, int count, char **arguments, Options *options) {
+    struct option known[COUNT_OF(option_table) + LIMIT_COUNT + 1] = {0};
+    size_t known_count = 0;
+    for (size_t index = 0; index < COUNT_OF(option_table); index++) {
+        if (option_table[index].commands & command) {
+            known[known_count++] = (struct option){option_table[index].name, option_table[index].has_value, NULL,
+                                                   option_table[index].code};
+        }
+    }
+    for (int limit = 0; limit < LIMIT_COUNT; limit++) {
+        known[known_count++] =
+            (struct option){limit_option((LimitKind)limit), required_argument, NULL, OPTION_LIMIT + limit};
+    }
+    *options = (Options){.limits = limit_defaults(), .seed = 1, .render.scale = 1};
+    Reading reading = {.diagnostics = diagnostics, .options = options, .background = -1};
+    opterr = 0;
+    // The leading minus keeps files and -e texts in their order.
+    for (int code = 0; (code = getopt_long(count, arguments, command == COMMAND_RULES ? "-:r:t:o:h" : "-:e:s:r:t:o:h",
+                                           known, NULL)) != -1;) {
+        if (code == '?' || code == ':') {
+            return report_bad_option(&reading, known, code, arguments[optind - 1], arguments[0]);
+        }
+        for (size_t index = known_count; index-- > 0;) {
+            reading.name = known[index].val == code ? known[index].name : reading.name;
+        }
+        reading.value = optarg ? optarg : "";
+        if (!read_option(&reading, code)) {
+            return false;
+        }
+    }
+    for (int rest = optind; rest < count; rest++) {
+        VECTOR_PUSH(diagnostics->arena, options->inputs, (Input){arguments[rest], false});
+    }
+    return options->wants_help || settle(&reading, command);
+}

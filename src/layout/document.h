@@ -1,0 +1,44 @@
+// What a report says, before anything is named, measured or placed.
+#ifndef HENCE_LAYOUT_DOCUMENT_H
+#define HENCE_LAYOUT_DOCUMENT_H
+
+#include "engine/run.h"
+#include "syntax/phrase.h"
+#include "syntax/program.h"
+
+typedef enum {
+    PART_HEADING,
+    PART_PARAGRAPH,
+    PART_PROGRAM,
+    PART_RUN,
+    PART_RULE,
+    PART_EQUATIONS,
+    PART_LEGEND, // where the names used so far are explained
+} PartKind;
+
+typedef struct {
+    const Term *left, *right;
+    const Rule *conditions; // the equation whose conditions are shown beside it, or NULL
+} Equation;
+
+typedef VECTOR(Equation) EquationList;
+
+typedef struct {
+    PartKind kind;
+    const Semantics *semantics; // of a run or rule
+    Phrase prose;               // a heading or paragraph
+    const Program *program;     // to be listed; for a run, the one that it is of, or NULL
+    const Run *run;
+    const Rule *rule;
+    EquationList equations;
+} Part;
+
+typedef struct {
+    TermStore *store;
+    const char *title, *subtitle;
+    const Program *programs[2]; // the second is for a comparison
+    Phrase summary;             // in one sentence, for those who cannot see a picture
+    VECTOR(Part) parts;
+} Document;
+
+#endif

@@ -1,0 +1,64 @@
+#include "render/data.h"
+
+#include "syntax/printer.h"
+
+static void write_state(Buffer *output, const char *key, const Term *state) {
+    if (state) {
+        buffer_format(output, "%s: %s\n", key, printer_text(output->arena, state));
+    }
+}
+
+void data_summary_runs(Buffer *output, const RunList *runs) {
+    for (size_t index = 0; index < runs->count; index++) {
+        const Run *run = &runs->items[index];
+        buffer_format(output, "%soutcome: %s\n", index ? "\n" : "", run_outcome_name(run->outcome));
+        write_state(output, "final", run->final_state);
+        buffer_format(output, "nodes: %zu\n", run->node_count);
+    }
+}
+
+void data_summary_exploration(Buffer *output, const Exploration *exploration) {
+    buffer_format(output, "outcome: %s", exploration->limit == LIMIT_COUNT ? "complete" : "limit");
+    for (Outcome outcome = OUTCOME_ERROR; outcome < OUTCOME_LIMIT; outcome++) {
+        if (explore_finds(exploration, outcome)) {
+            buffer_format(output, ", %s", run_outcome_name(outcome));
+        }
+    }
+    buffer_add(output, "\n");
+    for (size_t index = 0; index < exploration->findings.count; index++) {
+        if (exploration->findings.items[index].outcome == OUTCOME_TERMINATES) {
+            write_state(output, "final", exploration->findings.items[index].final_state);
+        }
+    }
+    buffer_format(output, "configurations: %zu\n", exploration->vertices.count);
+}
+
+void data_summary_comparison(Buffer *output, const Comparison *comparison) {
+    buffer_format(output, "verdict: %s\nstates: %zu\n", equivalence_verdict_name(comparison->verdict),
+                  comparison->states_tried);
+    write_state(output, "counterexample", comparison->verdict == VERDICT_DIFFER ? comparison->state : NULL);
+}
+
+void data_summary_rules(Buffer *output, const Subject *subject) {
+    for (size_t section = 0; section < subject->system->semantics.count; section++) {
+        const Semantics *semantics = subject->system->semantics.items[section];
+        if (!subject->semantics || subject->semantics == semantics) {
+            buffer_format(output, "%s:", semantics->name);
+            for (size_t index = 0; index < semantics->rules.count; index++) {
+                buffer_format(output, " %s", semantics->rules.items[index]->name);
+            }
+            buffer_add(output, "\n");
+        }
+    }
+}
+
+void data_summary_systems(Buffer *output, const SystemList *systems) {
+    for (size_t index = 0; index < systems->count; index++) {
+        const System *system = systems->items[index];
+        Buffer names = {.arena = output->arena};
+        for (size_t section = 0; section < system->semantics.count; section++) {
+            buffer_format(&names, "%s ", system->semantics.items[section]->name);
+        }
+        buffer_format(output, "%-20s %-10s %s\n", system->name, buffer_text(&names), system->title);
+    }
+}

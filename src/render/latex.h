@@ -1,0 +1,29 @@
+// Writing LaTeX: formulas, trees and grids. Markdown's maths and the explorer's copy button use it too.
+#ifndef HENCE_RENDER_LATEX_H
+#define HENCE_RENDER_LATEX_H
+
+#include "render/formats.h"
+
+typedef struct {
+    Buffer *output;
+    const Page *page;
+    Package package; // PACKAGE_FRACTIONS means plain maths with none of hence's macros, as KaTeX needs
+    bool reveals;
+    size_t overlay;   // the last one used on this slide
+    bool has_foreign; // some character needed \hchar
+} Latex;
+
+// Any text, for text mode.
+void latex_text(Latex *latex, const char *text);
+// A phrase for maths mode, and for text mode.
+void latex_math(Latex *latex, const Phrase *phrase);
+void latex_prose(Latex *latex, const Phrase *phrase);
+
+void latex_figure(Latex *latex, const Figure *figure);
+// The lines of a box as one formula, for maths mode.
+void latex_lines(Latex *latex, const LineList *lines);
+void latex_grid(Latex *latex, const Grid *grid);
+// The definitions from styles/hence.tex that `body` needs; all of them if it is NULL.
+void latex_macros(Buffer *output, const char *body);
+
+#endif

@@ -1,0 +1,15 @@
+// Filling in the built-in document shells.
+#ifndef HENCE_RENDER_TEMPLATE_H
+#define HENCE_RENDER_TEMPLATE_H
+
+#include "base/buffer.h"
+
+// The value is already escaped for the template's language.
+typedef struct {
+    const char *name, *value;
+} TemplateField;
+
+// Writes the resource of that name with each `@name@` replaced. The fields end in a zeroed one.
+void template_fill(Buffer *output, const char *resource, const TemplateField *fields);
+
+#endif
