@@ -1,6 +1,8 @@
 // From what a failed search left behind to a partial derivation and the reasons why it ends there.
 #include "engine/goal.h"
 
+enum { MOST_NEAR_RULES = 2 };
+
 typedef VECTOR(Task *) TaskList;
 
 // The earliest task that waits for a premise which has no derivation.
@@ -53,6 +55,11 @@ static void find_obstacles(Search *search, Goal *goal, Failure *failure) {
         if (task && !task_advance(search, task)) {
             VECTOR_PUSH(arena, failure->obstacles, obstacle_of(search, task));
         }
+    }
+    // If no rule even matches, the few that are about the same construct show what it lacks.
+    const bool is_near = failure->obstacles.count == 0 && rules->count <= MOST_NEAR_RULES;
+    for (size_t index = 0; is_near && index < rules->count; index++) {
+        VECTOR_PUSH(arena, failure->obstacles, (Obstacle){.rule = rules->items[index], .shape = rules->items[index]->conclusion});
     }
 }
 

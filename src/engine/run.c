@@ -1,7 +1,7 @@
 #include "engine/run.h"
 
 // Of a run that reaches a limit, this much of the beginning is kept.
-enum { BEGINNING_NODES = 20, BEGINNING_STEPS = 20 };
+enum { BEGINNING_NODES = 14, BEGINNING_STEPS = 20 };
 // However few steps a sequence is allowed, the tree of each may have this many nodes.
 enum { FEWEST_NODES_PER_STEP = 100000 };
 

@@ -1,26 +1,24 @@
-// Dealing blocks out to pages. On slides, each tree or stretch of a sequence is followed by its own legend.
+// Dealing blocks out to pages. A slide takes as much as fits together with a legend of its own.
 #include "layout/layouter.h"
 
-#include <math.h>
 #include <stdlib.h>
 
-// A stretch of a sequence leaves the rest of its slide to the legend.
-static const double sequence_share = 0.68;
+enum { FEWEST_LINES_APART = 3, LINES_AFTER_HEADING = 6 };
 
 typedef struct {
     Layouter *layouter;
     BlockList dealt;
-    double used;       // of the current page's height
-    Table explained;   // names that some legend has had
-    IndexList wanted;  // names that the next legend needs
-    size_t generation; // tags the names that are in `wanted`
+    double used;      // of the current page's height
+    Table explained;  // names that some legend has had
+    IndexList wanted; // names that the current slide shows
+    const Part *part; // of the last block
 } Dealer;
 
 static void put(Dealer *dealer, Block block) {
     const double height = block.height + dealer->layouter->metrics->block_gap;
-    block.starts_page =
-        dealer->dealt.count == 0 || dealer->used == 0 || dealer->used + height > dealer->layouter->options->height;
+    block.starts_page = dealer->used == 0 || dealer->used + height > dealer->layouter->options->height;
     dealer->used = (block.starts_page ? 0 : dealer->used) + height;
+    dealer->part = block.part;
     VECTOR_PUSH(dealer->layouter->arena, dealer->dealt, block);
 }
 
@@ -28,60 +26,43 @@ static size_t count_lines(const Block *block) {
     return block->kind == BLOCK_GRID ? block->grid.rows.count : block->lines.count;
 }
 
-// Puts as many lines from `start` on as fit in this share of a page, and returns them.
-static Block put_lines(Dealer *dealer, const Block *block, size_t start, double share) {
-    const Layouter *layouter = dealer->layouter;
-    const double pitch = block->height / (double)count_lines(block);
-    const double whole = layouter->options->height * share - layouter->metrics->block_gap;
-    const double left = (double)(count_lines(block) - start) * pitch;
-    const double room = whole - dealer->used >= fmin(left, 3 * pitch) ? whole - dealer->used : whole;
-    size_t count = (size_t)fmax(1, fmin(room, left + pitch / 2) / pitch);
-    dealer->used = room == whole ? 0 : dealer->used;
+static Block slice(const Block *block, size_t start, size_t count) {
     Block piece = *block;
+    piece.height = block->height / (double)count_lines(block) * (double)count;
     if (block->kind == BLOCK_GRID) {
         piece.grid.rows.items += start;
-        size_t even = count;
-        while (even > 0 && start + even < block->grid.rows.count && piece.grid.rows.items[even].continues) {
-            even--;
-        }
-        piece.grid.rows.count = count = even ? even : count;
-    } else {
-        piece.lines.items += start;
-        piece.lines.count = count;
-        piece.prose = (Phrase){.items = piece.lines.items[0].phrase.items};
-        for (size_t line = 0; line < count; line++) {
-            piece.prose.count += piece.lines.items[line].phrase.count;
-        }
+        piece.grid.rows.count = count;
+        return piece;
     }
-    piece.height = (double)count * pitch;
-    put(dealer, piece);
+    piece.lines.items += start;
+    piece.lines.count = count;
+    piece.prose = (Phrase){.items = piece.lines.items[0].phrase.items};
+    for (size_t line = 0; line < count; line++) {
+        piece.prose.count += piece.lines.items[line].phrase.count;
+    }
     return piece;
 }
 
-static void put_all_lines(Dealer *dealer, const Block *block) {
-    for (size_t done = 0; done < count_lines(block);) {
-        const Block piece = put_lines(dealer, block, done, 1);
-        done += count_lines(&piece);
-    }
-}
-
-static void want_names(Dealer *dealer, const Phrase *phrase, bool only_new) {
+static void add_names(const Dealer *dealer, IndexList *names, const Phrase *phrase, bool only_new) {
     for (size_t index = 0; index < phrase->count; index++) {
         const Abbreviation *name = phrase->items[index].name;
-        if (name && name->term && (table_add(&dealer->explained, name, 0) || !only_new) &&
-            table_add(&dealer->explained, name, dealer->generation)) {
-            VECTOR_PUSH(dealer->layouter->arena, dealer->wanted, name->index);
+        bool is_wanted = name && name->term && !(only_new && table_get(&dealer->explained, name, 0));
+        for (size_t known = 0; is_wanted && known < names->count; known++) {
+            is_wanted = names->items[known] != name->index;
+        }
+        if (is_wanted) {
+            VECTOR_PUSH(dealer->layouter->arena, *names, name->index);
         }
     }
 }
 
-static void want_names_in_box(Dealer *dealer, const Box *box) {
-    want_names(dealer, &box->label.phrase, false);
+static void add_names_in_box(const Dealer *dealer, IndexList *names, const Box *box) {
+    add_names(dealer, names, &box->label.phrase, false);
     for (size_t index = 0; index < box->lines.count; index++) {
-        want_names(dealer, &box->lines.items[index].phrase, false);
+        add_names(dealer, names, &box->lines.items[index].phrase, false);
     }
     for (size_t index = 0; index < box->children.count; index++) {
-        want_names_in_box(dealer, box->children.items[index]);
+        add_names_in_box(dealer, names, box->children.items[index]);
     }
 }
 
@@ -89,58 +70,126 @@ static int compare_indexes(const void *left, const void *right) {
     return (*(const size_t *)left > *(const size_t *)right) - (*(const size_t *)left < *(const size_t *)right);
 }
 
-// The names that the block shows, and those in their definitions that no legend has had yet.
-static void put_own_legend(Dealer *dealer, const Block *block) {
-    dealer->wanted.count = 0;
-    dealer->generation++;
+// The slide's names with the block's, and those in their definitions that no legend has had yet.
+static IndexList names_with(const Dealer *dealer, const Block *block) {
+    IndexList names = {0};
+    if (!dealer->layouter->options->is_slides || block->grid.kind == GRID_LEGEND) {
+        return names;
+    }
+    for (size_t index = 0; index < dealer->wanted.count; index++) {
+        VECTOR_PUSH(dealer->layouter->arena, names, dealer->wanted.items[index]);
+    }
     if (block->figure) {
-        want_names_in_box(dealer, block->figure->root);
+        add_names_in_box(dealer, &names, block->figure->root);
     }
     for (size_t row = 0; row < block->grid.rows.count; row++) {
         for (size_t column = 0; column < block->grid.columns.count; column++) {
-            want_names(dealer, &block->grid.rows.items[row].cells[column].phrase, false);
+            add_names(dealer, &names, &block->grid.rows.items[row].cells[column].phrase, false);
         }
     }
-    for (size_t index = 0; index < dealer->wanted.count; index++) {
-        want_names(dealer, &dealer->layouter->page->definitions.items[dealer->wanted.items[index]].meaning, true);
+    for (size_t index = 0; index < names.count; index++) {
+        add_names(dealer, &names, &dealer->layouter->page->definitions.items[names.items[index]].meaning, true);
     }
-    if (dealer->wanted.count == 0) {
-        return;
+    if (names.count) {
+        qsort(names.items, names.count, sizeof(size_t), compare_indexes);
     }
-    qsort(dealer->wanted.items, dealer->wanted.count, sizeof(size_t), compare_indexes);
+    return names;
+}
+
+static bool fits(const Dealer *dealer, const Block *block) {
+    const Layouter *layouter = dealer->layouter;
+    const IndexList names = names_with(dealer, block);
     BlockList legend = {0};
-    legend_add(dealer->layouter, block->part, &dealer->wanted, &legend);
+    legend_add(layouter, block->part, &names, &legend);
+    double needed = block->height + layouter->metrics->block_gap;
     for (size_t index = 0; index < legend.count; index++) {
-        put_all_lines(dealer, &legend.items[index]);
+        needed += legend.items[index].height + layouter->metrics->block_gap;
     }
+    return dealer->used + needed <= layouter->options->height;
+}
+
+static void put_lines(Dealer *dealer, const Block *block);
+
+static void put_legend(Dealer *dealer) {
+    const IndexList names = dealer->wanted;
+    BlockList legend = {0};
+    dealer->wanted = (IndexList){0};
+    legend_add(dealer->layouter, dealer->part, &names, &legend);
+    for (size_t index = 0; index < names.count; index++) {
+        table_add(&dealer->explained, dealer->layouter->page->definitions.items[names.items[index]].name, 0);
+    }
+    for (size_t index = 0; index < legend.count; index++) {
+        put_lines(dealer, &legend.items[index]);
+    }
+}
+
+static void turn_page(Dealer *dealer) {
+    put_legend(dealer);
     dealer->used = 0;
 }
 
-void paging_deal(Layouter *layouter) {
-    const bool is_slides = layouter->options->is_slides;
-    const BlockList *blocks = &layouter->page->blocks;
-    Dealer dealer = {.layouter = layouter, .explained = {.arena = layouter->arena}};
-    for (size_t index = 0; index < blocks->count; index++) {
-        const Block *block = &blocks->items[index];
-        if (block->kind == BLOCK_HEADING) {
-            const bool is_near_end = dealer.used + 6 * layouter->metrics->row_height > layouter->options->height;
-            dealer.used = is_slides || is_near_end ? 0 : dealer.used;
-            put(&dealer, *block);
-        } else if (block->kind == BLOCK_FIGURE) {
-            put(&dealer, *block);
-            if (is_slides) {
-                put_own_legend(&dealer, block);
-            }
-        } else if (block->kind == BLOCK_GRID && is_slides) {
-            for (size_t done = 0; done < count_lines(block);) {
-                const Block piece =
-                    put_lines(&dealer, block, done, layouter->page->definitions.count ? sequence_share : 1);
-                put_own_legend(&dealer, &piece);
-                done += count_lines(&piece);
-            }
-        } else {
-            put_all_lines(&dealer, block);
+static void put_with_names(Dealer *dealer, const Block *block) {
+    dealer->wanted = names_with(dealer, block);
+    put(dealer, *block);
+}
+
+// How many lines from `start` on fit on this page, without parting a row from its continuation.
+static size_t count_fitting(const Dealer *dealer, const Block *block, size_t start) {
+    size_t whole = 0;
+    size_t count = 0;
+    while (start + count < count_lines(block)) {
+        const Block piece = slice(block, start, count + 1);
+        if (!fits(dealer, &piece)) {
+            break;
+        }
+        count++;
+        const bool is_parted = start + count < block->grid.rows.count && block->grid.rows.items[start + count].continues;
+        whole = is_parted ? whole : count;
+    }
+    return whole ? whole : count;
+}
+
+static void put_lines(Dealer *dealer, const Block *block) {
+    for (size_t done = 0; done < count_lines(block);) {
+        const size_t left = count_lines(block) - done;
+        const size_t fewest = left < FEWEST_LINES_APART ? left : FEWEST_LINES_APART;
+        const size_t count = count_fitting(dealer, block, done);
+        if (count < fewest && dealer->used > 0) {
+            turn_page(dealer);
+            continue;
+        }
+        // Where even a new page is too small, it is the legend that runs over.
+        const Block piece = slice(block, done, count ? count : fewest);
+        put_with_names(dealer, &piece);
+        done += count_lines(&piece);
+        if (done < count_lines(block)) {
+            turn_page(dealer);
         }
     }
+}
+
+void paging_deal(Layouter *layouter) {
+    const BlockList *blocks = &layouter->page->blocks;
+    Dealer dealer = {.layouter = layouter, .explained = {.arena = layouter->arena}};
+    for (const Block *block = blocks->items; block && block < blocks->items + blocks->count; block++) {
+        if (block->kind == BLOCK_HEADING) {
+            const double needed = LINES_AFTER_HEADING * layouter->metrics->row_height;
+            if (layouter->options->is_slides || dealer.used + needed > layouter->options->height) {
+                turn_page(&dealer);
+            }
+            put(&dealer, *block);
+        } else if (block->kind == BLOCK_FIGURE) {
+            if (!fits(&dealer, block) && dealer.dealt.count && VECTOR_LAST(dealer.dealt).kind != BLOCK_HEADING) {
+                turn_page(&dealer);
+            }
+            put_with_names(&dealer, block);
+        } else {
+            if (block->kind != BLOCK_GRID) {
+                put_legend(&dealer);
+            }
+            put_lines(&dealer, block);
+        }
+    }
+    put_legend(&dealer);
     layouter->page->blocks = dealer.dealt;
 }

@@ -78,7 +78,7 @@ void draw_figure(const Canvas *canvas, const Scene *scene, const Figure *figure,
     const Metrics *metrics = &scene->page->metrics;
     if (figure->caption.phrase.count && figure->root->number < scene->revealed) {
         canvas->open(canvas->context,
-                     &(Group){.kind = GROUP_CAPTION, .x = x, .y = y + figure->root->height - metrics->line_height});
+                     &(Group){.kind = GROUP_CAPTION, .x = x, .y = y + page_text_y(metrics, figure->root), .width = figure->caption_width});
         draw_phrase(canvas, &metrics->type, &figure->caption.phrase, 0, metrics->ascent);
         canvas->close(canvas->context);
     }

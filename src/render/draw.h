@@ -10,7 +10,7 @@ typedef enum { GROUP_BOX, GROUP_JUDGEMENT, GROUP_LABEL, GROUP_OUTPUT, GROUP_NAME
 typedef struct {
     GroupKind kind;
     double x, y;
-    double width, height; // of a judgement, a name or a cell
+    double width, height; // where they are known
     const Box *box;
     const Abbreviation *name; // what a name is, or what a cell of a legend defines
 } Group;

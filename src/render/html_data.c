@@ -1,4 +1,4 @@
-// The explorer's data. templates/explorer.js describes its fields.
+// The explorer's data. templates/explorer-model.js describes its fields.
 #include "render/html.h"
 
 #include "render/json.h"
@@ -109,7 +109,17 @@ static void write_node(Writer *writer, const Box *box) {
         json_number(json, "parent", box->parent->number);
     }
     json_string(json, "judgement", encode(writer->scratch, &judgement));
-    write_latex(writer, "latex", &judgement, latex_math);
+    Buffer lines = {.arena = writer->scratch};
+    latex_lines(&(Latex){.output = &lines, .page = writer->page}, box);
+    json_string(json, "latex", buffer_text(&lines));
+    if (box->figure->root == box && box->figure->name) {
+        Phrase name = {0};
+        phrase_add_name(writer->scratch, &name, box->figure->name, false);
+        write_latex(writer, "piece", &name, latex_math);
+    }
+    if (box->children.count && !box->children.items[0]->judgement && box->children.items[0]->kind == BOX_LEAF) {
+        json_boolean(json, "cut", true);
+    }
     if (span.source) {
         json_open(json, "span", '[');
         json_number(json, NULL, (size_t)(part->program != writer->page->document->programs[0]));

@@ -21,7 +21,7 @@ void latex_prose(Latex *latex, const Phrase *phrase);
 
 void latex_figure(Latex *latex, const Figure *figure);
 // The lines of a box as one formula, for maths mode.
-void latex_lines(Latex *latex, const LineList *lines);
+void latex_lines(Latex *latex, const Box *box);
 void latex_grid(Latex *latex, const Grid *grid);
 // The definitions from styles/hence.tex that `body` needs; all of them if it is NULL.
 void latex_macros(Buffer *output, const char *body);

@@ -9,16 +9,18 @@ static void start_line(const Latex *latex, size_t depth) {
     buffer_repeat(latex->output, "  ", depth);
 }
 
-static const char *array_opener(const Latex *latex) {
-    return latex->package == PACKAGE_FRACTIONS ? "\\begin{gathered}" : "{\\begin{array}[b]{@{}c@{}}";
+static const char *array_opener(const Latex *latex, bool hangs) {
+    return latex->package == PACKAGE_FRACTIONS ? "\\begin{gathered}" : hangs ? "{\\begin{array}[t]{@{}c@{}}" : "{\\begin{array}[b]{@{}c@{}}";
 }
 
 static const char *array_closer(const Latex *latex) {
     return latex->package == PACKAGE_FRACTIONS ? "\\end{gathered}" : "\\end{array}}";
 }
 
-void latex_lines(Latex *latex, const LineList *lines) {
-    buffer_add(latex->output, lines->count > 1 ? array_opener(latex) : "");
+// A root hangs from its first line, which is where its caption stands.
+void latex_lines(Latex *latex, const Box *box) {
+    const LineList *lines = &box->lines;
+    buffer_add(latex->output, lines->count > 1 ? array_opener(latex, box->kind == BOX_INFERENCE && box->figure->root == box) : "");
     for (size_t index = 0; index < lines->count; index++) {
         buffer_add(latex->output, index ? " \\\\ " : "");
         latex_math(latex, &lines->items[index].phrase);
@@ -28,13 +30,13 @@ void latex_lines(Latex *latex, const LineList *lines) {
 
 // Premises without bars, in their rows, as one formula.
 static void write_stack(Latex *latex, const Box *box) {
-    buffer_add(latex->output, array_opener(latex));
+    buffer_add(latex->output, array_opener(latex, false));
     for (size_t index = 0; index < box->children.count; index++) {
         const Box *child = box->children.items[index];
         buffer_add(latex->output, index == 0                                          ? ""
                                   : child->row == box->children.items[index - 1]->row ? " \\qquad "
                                                                                       : " \\\\ ");
-        latex_lines(latex, &child->lines);
+        latex_lines(latex, child);
     }
     buffer_add(latex->output, array_closer(latex));
 }
@@ -61,7 +63,7 @@ static void write_bussproofs_formula(Latex *latex, const char *command, const Bo
     if (is_stack) {
         write_stack(latex, box);
     } else {
-        latex_lines(latex, &box->lines);
+        latex_lines(latex, box);
     }
     buffer_add(latex->output, "$");
     close_overlay(latex);
@@ -127,7 +129,7 @@ static void write_ebproof(Latex *latex, const Box *box, size_t depth) {
         buffer_add(latex->output, "}]");
     }
     buffer_add(latex->output, "{");
-    latex_lines(latex, &box->lines);
+    latex_lines(latex, box);
     buffer_add(latex->output, "}");
 }
 
@@ -137,7 +139,7 @@ static void write_nested(Latex *latex, const Box *box, size_t depth) {
     const bool is_fraction = latex->package == PACKAGE_FRACTIONS;
     start_line(latex, depth);
     if (box->kind == BOX_LEAF || box->kind == BOX_REFERENCE) {
-        latex_lines(latex, &box->lines);
+        latex_lines(latex, box);
         return;
     }
     if (is_fraction || box->kind == BOX_GAP) {
@@ -160,7 +162,7 @@ static void write_nested(Latex *latex, const Box *box, size_t depth) {
         start_line(latex, depth);
     }
     buffer_add(output, box->children.count ? "}{" : " }{");
-    latex_lines(latex, &box->lines);
+    latex_lines(latex, box);
     buffer_add(output, "}");
     if (is_fraction && box->label.phrase.count) {
         buffer_add(output, "\\,{\\footnotesize ");
@@ -175,7 +177,7 @@ void latex_figure(Latex *latex, const Figure *figure) {
     const Phrase *caption = &figure->caption.phrase;
     const bool is_math = latex->package == PACKAGE_FRACTIONS || latex->package == PACKAGE_MATHPARTIR;
     if (latex->package != PACKAGE_FRACTIONS) {
-        buffer_add(output, latex->package == PACKAGE_BUSSPROOFS ? "\\begin{prooftree}" : "\\begin{center}");
+        buffer_add(output, latex->package == PACKAGE_BUSSPROOFS ? "\\begin{prooftree}" : "\\begin{center}\\smallskip");
     }
     buffer_add(output, latex->package == PACKAGE_MATHPARTIR ? "$" : "");
     if (caption->count) {

@@ -82,10 +82,11 @@ static void describe_for_explorer(Xml *xml, const Group *group) {
         if (box->row) {
             xml_number(xml, "data-row", (double)box->row);
         }
-    } else if (group->kind == GROUP_LABEL) {
-        xml_number(xml, "data-width", group->width);
     } else if (group->name && group->name->term) {
         xml_number(xml, group->kind == GROUP_NAME ? "data-name" : "data-defines", (double)group->name->index);
+    }
+    if (group->kind == GROUP_LABEL || group->kind == GROUP_CELL || group->kind == GROUP_CAPTION) {
+        xml_number(xml, "data-width", group->width);
     }
     if (group->kind == GROUP_JUDGEMENT || group->kind == GROUP_NAME) {
         write_rectangle(xml, "area", (const double[]){0, 0, group->width, group->height});

@@ -26,7 +26,9 @@ Phrase report_fault(TermStore *store, const Fault *fault) {
 
 static void add_obstacle(Arena *arena, Phrase *phrase, const Semantics *semantics, const Obstacle *obstacle) {
     const Phrase label = page_rule_label(arena, semantics, obstacle->rule);
-    if (obstacle->needed) {
+    if (obstacle->shape) {
+        prose_add(arena, phrase, "%p is only for %t.", &label, obstacle->shape->constructor == semantics->step ? obstacle->shape->children[0] : obstacle->shape);
+    } else if (obstacle->needed) {
         prose_add(arena, phrase, "%p needs %t, but what holds is %t.", &label, obstacle->needed, obstacle->derived);
     } else {
         prose_add(arena, phrase, "%p needs %t, which does not hold.", &label, obstacle->condition);
@@ -97,7 +99,7 @@ static void add_end(Arena *arena, Phrase *phrase, const Program *program, const 
         prose_add(arena, phrase, run->outcome == OUTCOME_ERROR ? ", in the state %T," : "in the state %T,",
                   run->final_state);
     } else if (run->outcome == OUTCOME_TERMINATES && run->last) {
-        prose_add(arena, phrase, "in %T,", run->last);
+        prose_add(arena, phrase, "with %T,", run->last);
     }
     prose_add(arena, phrase, "after %s.",
               run->is_sequence ? prose_count(arena, run->roots.count, "step")

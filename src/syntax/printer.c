@@ -355,18 +355,15 @@ static void print_term(Printer *printer, const Term *term, const Sort *sort, Lev
         return;
     }
     const Abbreviation *name = name_of(printer, term);
+    printer->depth++;
     if (name) {
         emit(printer, (Atom){.text = name->stem, .subscript = name->subscript, .name = name, .kind = ATOM_LETTER});
-        return;
-    }
-    const bool is_bracketed = level_of(term) < level || doubles_sign(printer, term);
-    printer->depth++;
-    if (is_bracketed) {
+    } else if (level_of(term) < level || doubles_sign(printer, term)) {
         emit_symbol(printer, "(");
-    }
-    print_bare(printer, term, sort);
-    if (is_bracketed) {
+        print_bare(printer, term, sort);
         emit_symbol(printer, ")");
+    } else {
+        print_bare(printer, term, sort);
     }
     printer->depth--;
 }
