@@ -121,7 +121,7 @@ function boxOf(number) {
 function startFigures() {
   const observer = new IntersectionObserver((entries) => {
     entries.filter((entry) => entry.isIntersecting).forEach((entry) => drawBatch(entry.target));
-  }, {rootMargin: "1500px", ...{scrollMargin: "1500px"}});
+  }, {rootMargin: "700px", ...{scrollMargin: "700px"}});
   for (const later of document.querySelectorAll("noscript.later")) {
     const placeholder = /** @type {Element} */ (later.nextElementSibling);
     batches.set(placeholder, {markup: later.textContent ?? ""});

@@ -57,7 +57,7 @@ function describeApplication(number, rule) {
     const meaning = /^\tn\d+$/.test(value ?? "") ? [" = ", typeset(data.names[Number(value?.slice(2))].meaning)] : [];
     return [element("dt", "", typeset(variable)), element("dd", "", value ? typeset(value) : "not known", ...meaning)];
   });
-  const changes = node.changes?.map(drawChange);
+  const changes = node.changes?.map(drawChange).concat(node.moreChanges ? [element("p", "", "and more")] : []);
   /** @type {[string, HTMLElement[]][]} */
   const sections = [
     ["The rule", [drawInference(rule.premises, rule.conclusion, rule.conditions)]],

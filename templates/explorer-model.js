@@ -21,6 +21,7 @@
  * @property {Formula[]} [values] of the rule's metavariables
  * @property {Formula[][]} [workings] a call, its expression with values put in, and its result
  * @property {Formula[][]} [changes] a key, and its values before and after
+ * @property {boolean} [moreChanges]
  */
 /** @typedef {{name: Formula, conclusion: Formula, premises: Formula[], conditions: Formula[], variables: Formula[]}} Rule */
 /** @typedef {{name: Formula, meaning: Formula, latex: string}} Definition */

@@ -14,7 +14,7 @@ static inline void *vector_make_room(Arena *arena, void *items, size_t count, si
     if (count < *capacity) {
         return items;
     }
-    const size_t larger = count ? 2 * count : 4;
+    const size_t larger = count ? 2 * count : 2;
     void *moved = arena_resize(arena, items, count * size, larger * size);
     *capacity = larger;
     return moved;

@@ -54,7 +54,7 @@ static Status status_of(const RunList *runs, LimitKind limit) {
 Status command_derive(Command *command) {
     const Options *options = command->options;
     const Subject *subject = &command->subject;
-    Problem problem;
+    Problem problem = {0};
     if (!input_load_system(command, options->rules) || !input_choose_semantics(command, "ns") ||
         !(options->judgement ? read_judgement : input_problem)(command, &problem)) {
         return output_failure(command);

@@ -57,7 +57,10 @@ bool input_load_system(Command *command, const char *name) {
         source = file_read(command->diagnostics, &options->limits, path, NO_SPAN);
     }
     command->subject.system = source ? system_load(command->diagnostics, &options->limits, source, file_read) : NULL;
-    return command->subject.system != NULL;
+    return command->subject.system &&
+           (command->subject.system->semantics.count > 0 ||
+            diagnostic_fail(command->diagnostics, NO_SPAN, "'%s' has no rules, and extends no system that has",
+                            source->name));
 }
 
 static bool has_semantics(Command *command, const System *system, const void *name) {

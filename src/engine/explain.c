@@ -59,7 +59,8 @@ static void find_obstacles(Search *search, Goal *goal, Failure *failure) {
     // If no rule even matches, the few that are about the same construct show what it lacks.
     const bool is_near = failure->obstacles.count == 0 && rules->count <= MOST_NEAR_RULES;
     for (size_t index = 0; is_near && index < rules->count; index++) {
-        VECTOR_PUSH(arena, failure->obstacles, (Obstacle){.rule = rules->items[index], .shape = rules->items[index]->conclusion});
+        VECTOR_PUSH(arena, failure->obstacles,
+                    (Obstacle){.rule = rules->items[index], .shape = rules->items[index]->conclusion});
     }
 }
 

@@ -31,7 +31,7 @@ typedef struct {
     const Rule *rule;
     Fault fault;
     const Term *condition; // with its values put in; or NULL
-    const Term *shape;  // the rule's conclusion, where the goal has another shape
+    const Term *shape;     // the rule's conclusion, where the goal has another shape
     const Term *needed;    // a premise, as the rule needs it
     const Term *derived;   // and as it turned out
 } Obstacle;

@@ -55,7 +55,8 @@ void legend_add(const Layouter *layouter, const Part *part, const IndexList *nam
             }
         }
         if (of_sort.count) {
-            GridDraft draft = draft_in_columns(layouter, &of_sort, sort->kind == SORT_MAP ? count_columns(layouter, &of_sort) : 1);
+            GridDraft draft =
+                draft_in_columns(layouter, &of_sort, sort->kind == SORT_MAP ? count_columns(layouter, &of_sort) : 1);
             Block block = grid_place(layouter, &draft);
             block.part = part;
             VECTOR_PUSH(layouter->arena, *blocks, block);

@@ -154,6 +154,11 @@ static inline double page_text_y(const Metrics *metrics, const Box *box) {
     return box->height - (double)box->lines.count * metrics->line_height;
 }
 
+// A caption stands beside the first line of the root's judgement.
+static inline double page_caption_y(const Metrics *metrics, const Figure *figure) {
+    return page_text_y(metrics, figure->root) + (figure->root->kind == BOX_GAP ? metrics->line_height : 0);
+}
+
 static inline double page_cell_x(const Column *column, const Line *cell) {
     return column->x + (column->is_right_aligned ? column->width - cell->width : cell->indent);
 }

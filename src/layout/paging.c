@@ -143,7 +143,8 @@ static size_t count_fitting(const Dealer *dealer, const Block *block, size_t sta
             break;
         }
         count++;
-        const bool is_parted = start + count < block->grid.rows.count && block->grid.rows.items[start + count].continues;
+        const bool is_parted =
+            start + count < block->grid.rows.count && block->grid.rows.items[start + count].continues;
         whole = is_parted ? whole : count;
     }
     return whole ? whole : count;

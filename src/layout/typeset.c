@@ -127,7 +127,8 @@ static double count_cells(const Typeface *type, const Atom *atom) {
     if (!atom->subscript && !atom->superscript && type->spelling == SPELL_UNICODE) {
         return (double)(unicode_text_width(atom->text) + atom->primes);
     }
-    Buffer text = {.arena = type->arena};
+    char usual[64];
+    Buffer text = {type->arena, usual, 0, sizeof usual};
     phrase_write_atom(&text, atom, type->spelling);
     return (double)unicode_text_width(buffer_text(&text));
 }

@@ -77,8 +77,10 @@ static void draw_box(const Canvas *canvas, const Scene *scene, const Box *box, d
 void draw_figure(const Canvas *canvas, const Scene *scene, const Figure *figure, double x, double y) {
     const Metrics *metrics = &scene->page->metrics;
     if (figure->caption.phrase.count && figure->root->number < scene->revealed) {
-        canvas->open(canvas->context,
-                     &(Group){.kind = GROUP_CAPTION, .x = x, .y = y + page_text_y(metrics, figure->root), .width = figure->caption_width});
+        canvas->open(canvas->context, &(Group){.kind = GROUP_CAPTION,
+                                               .x = x,
+                                               .y = y + page_caption_y(metrics, figure),
+                                               .width = figure->caption_width});
         draw_phrase(canvas, &metrics->type, &figure->caption.phrase, 0, metrics->ascent);
         canvas->close(canvas->context);
     }

@@ -6,7 +6,7 @@
 
 // A browser lays out this many nodes or rows at once. The rest stands in <noscript> elements, which the script
 // turns into pictures as the reader nears them.
-enum { EAGER_ITEMS = 300, ITEMS_PER_BATCH = 60 };
+enum { EAGER_ITEMS = 160, ITEMS_PER_BATCH = 40 };
 
 typedef struct {
     const Rendering *rendering;

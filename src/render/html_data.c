@@ -88,6 +88,9 @@ static void write_inspection(Writer *writer, const Derivation *node, const Seman
         write_formulas(writer, NULL, &(TermList){.items = terms, .count = COUNT_OF(terms)});
     }
     json_close(json, ']');
+    if (inspection.has_more_changes) {
+        json_boolean(json, "moreChanges", true);
+    }
     if (inspection.has_states) {
         json_open(json, "changes", '[');
         for (size_t index = 0; index < inspection.changes.count; index++) {

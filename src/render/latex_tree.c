@@ -10,7 +10,14 @@ static void start_line(const Latex *latex, size_t depth) {
 }
 
 static const char *array_opener(const Latex *latex, bool hangs) {
-    return latex->package == PACKAGE_FRACTIONS ? "\\begin{gathered}" : hangs ? "{\\begin{array}[t]{@{}c@{}}" : "{\\begin{array}[b]{@{}c@{}}";
+    return latex->package == PACKAGE_FRACTIONS ? "\\begin{gathered}"
+           : hangs                             ? "{\\begin{array}[t]{@{}c@{}}"
+                                               : "{\\begin{array}[b]{@{}c@{}}";
+}
+
+// mathpartir would take \\ for the end of a premise.
+static const char *array_break(const Latex *latex) {
+    return latex->package == PACKAGE_MATHPARTIR ? " \\cr " : " \\\\ ";
 }
 
 static const char *array_closer(const Latex *latex) {
@@ -20,9 +27,10 @@ static const char *array_closer(const Latex *latex) {
 // A root hangs from its first line, which is where its caption stands.
 void latex_lines(Latex *latex, const Box *box) {
     const LineList *lines = &box->lines;
-    buffer_add(latex->output, lines->count > 1 ? array_opener(latex, box->kind == BOX_INFERENCE && box->figure->root == box) : "");
+    buffer_add(latex->output,
+               lines->count > 1 ? array_opener(latex, box->kind == BOX_INFERENCE && box->figure->root == box) : "");
     for (size_t index = 0; index < lines->count; index++) {
-        buffer_add(latex->output, index ? " \\\\ " : "");
+        buffer_add(latex->output, index ? array_break(latex) : "");
         latex_math(latex, &lines->items[index].phrase);
     }
     buffer_add(latex->output, lines->count > 1 ? array_closer(latex) : "");
@@ -35,7 +43,7 @@ static void write_stack(Latex *latex, const Box *box) {
         const Box *child = box->children.items[index];
         buffer_add(latex->output, index == 0                                          ? ""
                                   : child->row == box->children.items[index - 1]->row ? " \\qquad "
-                                                                                      : " \\\\ ");
+                                                                                      : array_break(latex));
         latex_lines(latex, child);
     }
     buffer_add(latex->output, array_closer(latex));

@@ -15,12 +15,12 @@ typedef struct {
 } Markdown;
 
 static cmark_node *add(cmark_node *parent, cmark_node_type type, const char *literal) {
-    cmark_node *node = cmark_node_new(type);
+    cmark_node *child = cmark_node_new(type);
     if (literal) {
-        cmark_node_set_literal(node, literal);
+        cmark_node_set_literal(child, literal);
     }
-    cmark_node_append_child(parent, node);
-    return node;
+    cmark_node_append_child(parent, child);
+    return child;
 }
 
 static void add_code(const Markdown *markdown, const char *language, const char *text) {

@@ -13,6 +13,7 @@ enum { PIXELS_PER_POINT = 3, MOST_PIXELS_ACROSS = 32767, MOST_PIXELS = 200000000
 typedef struct {
     cairo_t *cairo;
     Palette palette;
+    cairo_font_face_t *font; // or NULL to fill each glyph as a path
     bool has_missing_glyphs;
 } Painter;
 
@@ -28,9 +29,36 @@ static void add_path_step(void *cairo, OutlineStep step, const int *points) {
     }
 }
 
+// A PDF holds each glyph once, in a font whose glyph numbers are places in font_glyphs.
+static cairo_status_t define_glyph(cairo_scaled_font_t *font, unsigned long number, cairo_t *cairo,
+                                   cairo_text_extents_t *extents) {
+    (void)font;
+    const GlyphRun run = {.glyphs = {&font_glyphs[number]}, .count = 1};
+    cairo_scale(cairo, 1.0 / FONT_UNITS, -1.0 / FONT_UNITS);
+    draw_outline(&run, add_path_step, cairo);
+    cairo_fill(cairo);
+    extents->x_advance = (double)font_glyphs[number].advance / FONT_UNITS;
+    return CAIRO_STATUS_SUCCESS;
+}
+
+static void show_glyphs(const Painter *painter, const GlyphRun *run, double baseline) {
+    cairo_glyph_t glyphs[TYPESET_MAX_GLYPHS];
+    double x = run->x;
+    for (size_t index = 0; index < run->count; index++) {
+        glyphs[index] = (cairo_glyph_t){(unsigned long)(run->glyphs[index] - font_glyphs), x, baseline};
+        x += run->glyphs[index]->advance * run->size * run->stretch / FONT_UNITS;
+    }
+    cairo_set_font_matrix(painter->cairo, &(cairo_matrix_t){.xx = run->size * run->stretch, .yy = run->size});
+    cairo_show_glyphs(painter->cairo, glyphs, (int)run->count);
+}
+
 static void paint_glyphs(void *context, const GlyphRun *run, double baseline) {
     Painter *painter = context;
     cairo_t *cairo = painter->cairo;
+    if (painter->font && run->count) {
+        show_glyphs(painter, run, baseline);
+        return;
+    }
     cairo_save(cairo);
     cairo_translate(cairo, run->x, baseline);
     if (run->missing) {
@@ -67,8 +95,10 @@ static void close_group(void *context) {
     cairo_restore(((const Painter *)context)->cairo);
 }
 
-static void paint(const Rendering *rendering, cairo_surface_t *surface, const Scene *scene, double scale) {
-    Painter painter = {cairo_create(surface), draw_palette(rendering->options->theme), false};
+static void paint(const Rendering *rendering, cairo_surface_t *surface, const Scene *scene, double scale,
+                  cairo_font_face_t *font) {
+    Painter painter = {cairo_create(surface), draw_palette(rendering->options->theme), font, false};
+    cairo_set_font_face(painter.cairo, font);
     if (!rendering->options->is_transparent) {
         set_colour(painter.cairo, painter.palette.paper);
         cairo_paint(painter.cairo);
@@ -108,7 +138,7 @@ static bool write_png(const Rendering *rendering, const Scene *scene, Buffer *ou
     }
     cairo_surface_t *surface = cairo_image_surface_create(
         rendering->options->is_transparent ? CAIRO_FORMAT_ARGB32 : CAIRO_FORMAT_RGB24, (int)width, (int)height);
-    paint(rendering, surface, scene, scale);
+    paint(rendering, surface, scene, scale, NULL);
     return finish(rendering, surface, cairo_surface_write_to_png_stream(surface, append, output));
 }
 
@@ -129,10 +159,13 @@ static bool write_pdf(const Rendering *rendering, const Scene *whole, Buffer *ou
     cairo_surface_t *surface =
         cairo_pdf_surface_create_for_stream(append, output, whole->width * scale, height * scale);
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, whole->page->document->title);
+    cairo_font_face_t *font = cairo_user_font_face_create();
+    cairo_user_font_face_set_render_glyph_func(font, define_glyph);
     for (size_t index = 0; index < pages.count; index++) {
-        paint(rendering, surface, &pages.items[index], scale);
+        paint(rendering, surface, &pages.items[index], scale, font);
         cairo_surface_show_page(surface);
     }
+    cairo_font_face_destroy(font);
     return finish(rendering, surface, CAIRO_STATUS_SUCCESS);
 }
 

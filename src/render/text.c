@@ -55,7 +55,7 @@ void text_write_block(Buffer *output, const Page *page, const Block *block) {
         sheet.rows[row].text.arena = output->arena;
     }
     if (block->figure) {
-        put_line(page, &sheet.rows[(size_t)page_text_y(&page->metrics, block->figure->root)], 0, &block->figure->caption);
+        put_line(page, &sheet.rows[(size_t)page_caption_y(&page->metrics, block->figure)], 0, &block->figure->caption);
         draw_box(&sheet, block->figure->root, block->figure->caption_width, 0);
     }
     for (size_t row = 0; row < block->grid.rows.count; row++) {

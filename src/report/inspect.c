@@ -2,6 +2,8 @@
 
 #include "term/map.h"
 
+enum { MOST_CHANGES = 12 };
+
 static const Term *with_values(TermStore *store, const Term *expression, const Term *state) {
     if (term_kind(expression) == KIND_NAME) {
         const Term *value = map_get(state, expression);
@@ -68,7 +70,7 @@ static const Term *find_map(const Derivation *node, bool in_outputs, const Sort 
 
 static void find_changes(Arena *arena, const Term *before, const Term *after, Inspection *inspection) {
     const bool is_aligned = before->children[MAP_KEYS] == after->children[MAP_KEYS];
-    for (size_t index = 0; index < map_count(after); index++) {
+    for (size_t index = 0; index < map_count(after) && inspection->changes.count <= MOST_CHANGES; index++) {
         const Change change = {map_key(after, index),
                                is_aligned ? map_value(before, index) : map_get(before, map_key(after, index)),
                                map_value(after, index)};
@@ -76,7 +78,8 @@ static void find_changes(Arena *arena, const Term *before, const Term *after, In
             VECTOR_PUSH(arena, inspection->changes, change);
         }
     }
-    for (size_t index = 0; index < map_count(before) && !is_aligned; index++) {
+    for (size_t index = 0; index < map_count(before) && !is_aligned && inspection->changes.count <= MOST_CHANGES;
+         index++) {
         if (!map_find(after, map_key(before, index))) {
             VECTOR_PUSH(arena, inspection->changes, (Change){map_key(before, index), map_value(before, index), NULL});
         }
@@ -101,6 +104,8 @@ Inspection inspect_node(Arena *arena, Evaluator *evaluator, const Derivation *no
     inspection.has_states = before != NULL;
     if (before) {
         find_changes(arena, before, after, &inspection);
+        inspection.has_more_changes = inspection.changes.count > MOST_CHANGES;
+        inspection.changes.count -= inspection.has_more_changes;
     }
     return inspection;
 }

@@ -19,7 +19,8 @@ typedef struct {
 typedef struct {
     VECTOR(Working) workings;
     VECTOR(Change) changes;
-    bool has_states; // so that no changes means that nothing changed
+    bool has_more_changes; // than are listed
+    bool has_states;       // so that no changes means that nothing changed
 } Inspection;
 
 // The lists are kept in `arena`.

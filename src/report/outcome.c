@@ -27,7 +27,8 @@ Phrase report_fault(TermStore *store, const Fault *fault) {
 static void add_obstacle(Arena *arena, Phrase *phrase, const Semantics *semantics, const Obstacle *obstacle) {
     const Phrase label = page_rule_label(arena, semantics, obstacle->rule);
     if (obstacle->shape) {
-        prose_add(arena, phrase, "%p is only for %t.", &label, obstacle->shape->constructor == semantics->step ? obstacle->shape->children[0] : obstacle->shape);
+        prose_add(arena, phrase, "%p is only for %t.", &label,
+                  obstacle->shape->constructor == semantics->step ? obstacle->shape->children[0] : obstacle->shape);
     } else if (obstacle->needed) {
         prose_add(arena, phrase, "%p needs %t, but what holds is %t.", &label, obstacle->needed, obstacle->derived);
     } else {

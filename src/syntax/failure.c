@@ -80,6 +80,9 @@ static const char *advise(const Token *token) {
     if (text_equal(token->text, ".") && token[1].kind == TOKEN_NUMBER) {
         return "; the only numbers are integers";
     }
+    if (text_equal(token->text, "\uFFFD")) {
+        return ", which stands for a control character or a damaged byte";
+    }
     if (text_equal(token->text, ":=")) {
         return "; to compare, write '='";
     }

@@ -35,6 +35,11 @@ void phrase_add_name(Arena *arena, Phrase *phrase, const Abbreviation *name, boo
 }
 
 void phrase_append(Arena *arena, Phrase *phrase, const Phrase *more, bool spaced) {
+    const size_t needed = phrase->count + more->count;
+    if (needed > 2 * phrase->count && needed > phrase->capacity) {
+        phrase->items = arena_resize(arena, phrase->items, phrase->capacity * sizeof(Atom), needed * sizeof(Atom));
+        phrase->capacity = needed;
+    }
     for (size_t index = 0; index < more->count; index++) {
         if (index == 0) {
             push(arena, phrase, more->items[0], spaced);
@@ -77,6 +82,7 @@ void phrase_write_atom(Buffer *output, const Atom *atom, Spelling spelling) {
         write_subscript(output, atom, spelling);
     }
     if (atom->superscript && atom->kind == ATOM_SYMBOL) {
+        buffer_add(output, *atom->superscript == '*' ? "" : "^");
         buffer_add(output, atom->superscript);
     }
     buffer_repeat(output, "'", atom->primes);

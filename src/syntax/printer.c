@@ -8,6 +8,8 @@
 // A line is best broken after punctuation or before an arrow, then before a keyword, and in an outer term first.
 enum { PENALTY_CLAUSE = 1, PENALTY_KEYWORD = 2, PENALTY_OTHER = 4, PENALTY_PER_LEVEL = 2 };
 
+enum { USUAL_ATOMS = 128 };
+
 typedef struct {
     Arena *arena;
     PrintStyle style;
@@ -369,8 +371,14 @@ static void print_term(Printer *printer, const Term *term, const Sort *sort, Lev
 }
 
 Phrase printer_phrase(Arena *arena, const Term *term, const PrintStyle *style) {
-    Printer printer = {.arena = arena, .style = style ? *style : (PrintStyle){0}};
+    // A page holds very many short phrases, so these are built on the stack and kept at their exact size.
+    Atom usual[USUAL_ATOMS];
+    Printer printer = {.arena = arena, .style = style ? *style : (PrintStyle){0}, .phrase = {usual, 0, USUAL_ATOMS}};
     print_term(&printer, term, printer.style.sort, LEVEL_ANY);
+    const size_t count = printer.phrase.count;
+    if (count <= USUAL_ATOMS) {
+        return (Phrase){arena_resize(arena, usual, count * sizeof(Atom), count * sizeof(Atom)), count, count};
+    }
     return printer.phrase;
 }
 
