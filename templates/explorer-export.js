@@ -20,7 +20,7 @@ function piecesOf(root) {
 function proofLines(number, indent) {
   const node = nodes[number];
   const premises = premisesOf[number];
-  if (node.rule === undefined && !node.omitted) {
+  if (node.rule === undefined && !node.omitted && premises.length === 0 && !node.label) {
     return [`${indent}\\AxiomC{$${node.latex}$}`];
   }
   // More premises than bussproofs can set are all named, and stand together as one.

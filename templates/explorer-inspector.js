@@ -72,7 +72,8 @@ function describeApplication(number, rule) {
 /** @param {number} number */
 function inspect(number) {
   const node = nodes[number];
-  const reason = node.omitted ? `${node.omitted} rounds of the loop are left out above this judgement.`
+  const reason = node.remark !== undefined ? node.remark || "Nothing to remark on here."
+    : node.omitted ? `${node.omitted} rounds of the loop are left out above this judgement.`
     : "The derivation ends here: no rule has been applied to this judgement.";
   /** @type {[string, HTMLElement[]][]} */
   const sections = node.rule === undefined

@@ -14,6 +14,7 @@
  * @property {number} [rule] absent for an open premise
  * @property {string} [label] in LaTeX
  * @property {string} [piece] in LaTeX, the name of the piece that it is the root of
+ * @property {string} [remark] in marked homework, where no node has a rule
  * @property {boolean} [cut] its premises are left out
  * @property {number} [omitted] rounds of a loop that are left out above it
  * @property {[number, number, number]} [span] a program, and the bytes of the statement in it

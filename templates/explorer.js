@@ -81,7 +81,7 @@ function select(number) {
   markSelected(number, true);
   inspect(number);
   bringIntoView(number);
-  announce(typeset(nodes[number].judgement), " by ", ruleName(number));
+  announce(typeset(nodes[number].judgement), ...(nodes[number].remark === undefined ? [" by ", ruleName(number)] : []));
   byId("fold").textContent = folded.has(number) ? "Unfold" : "Fold";
   byId("fold").toggleAttribute("disabled", premisesOf[number].length === 0);
 }
@@ -105,7 +105,7 @@ function goToStage(count) {
   const {node, concludes} = construction[stage - 1];
   select(node);
   const isAxiom = concludes && premisesOf[node].length === 0;
-  const action = nodes[node].rule === undefined ? ["This goal stays open."] : isAxiom ? [ruleName(node), " gives the result at once."]
+  const action = nodes[node].rule === undefined ? [nodes[node].remark ?? "This goal stays open."] : isAxiom ? [ruleName(node), " gives the result at once."]
     : concludes ? ["The premises of ", ruleName(node), " are done, which gives its result."] : ["A new goal. ", ruleName(node), " fits; its premises come next."];
   announce(`${stage} of ${construction.length}. `, ...action);
 }

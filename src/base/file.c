@@ -111,6 +111,21 @@ bool file_write(Diagnostics *diagnostics, const char *path, const char *bytes, s
     return !error || diagnostic_fail(diagnostics, NO_SPAN, "cannot write '%s': %s", path, strerror(error));
 }
 
+const char *file_real_path(Arena *arena, const char *path) {
+    char resolved[PATH_MAX];
+    return realpath(path, resolved) ? arena_copy_text(arena, resolved, strlen(resolved)) : NULL;
+}
+
+bool file_is_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool file_is_regular(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
 bool file_exists(const char *path) {
     struct stat status;
     return stat(path, &status) == 0;

@@ -11,6 +11,10 @@ const Source *file_read(Diagnostics *diagnostics, const Limits *limits, const ch
 // The file appears whole or not at all: an earlier one survives a failure or an interruption.
 bool file_write(Diagnostics *diagnostics, const char *path, const char *bytes, size_t length);
 
+// The path with links and dots resolved, or NULL if it leads nowhere.
+const char *file_real_path(Arena *arena, const char *path);
+bool file_is_folder(const char *path);
+bool file_is_regular(const char *path);
 bool file_exists(const char *path);
 // Whether both paths lead to one existing file, through whatever links.
 bool file_is_same(const char *path, const char *other);

@@ -10,6 +10,7 @@ static const struct {
     [LIMIT_NESTING] = {"max-nesting", "levels of nesting", 25000},
     [LIMIT_DIGITS] = {"max-digits", "digits in a number", 100000},
     [LIMIT_INPUT] = {"max-input", "MB of input", 8},
+    [LIMIT_EXPANSION] = {"max-expansion", "tokens from macros", 5000000},
     [LIMIT_MEMORY] = {"max-memory", "MB of memory", 1024},
 };
 

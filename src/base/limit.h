@@ -11,6 +11,7 @@ typedef enum {
     LIMIT_NESTING,
     LIMIT_DIGITS,
     LIMIT_INPUT,
+    LIMIT_EXPANSION,
     LIMIT_MEMORY,
     LIMIT_COUNT,
 } LimitKind;

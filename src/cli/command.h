@@ -13,12 +13,15 @@ typedef struct {
     Subject subject;
     Search *search;
     Output output;
-    bool has_output; // it is written whatever the status
+    TextList read_paths;    // files besides the inputs and rules that must not be overwritten
+    bool is_trying_systems; // so there is no point in suggesting others
+    bool has_output;        // it is written whatever the status
 } Command;
 
 Status command_derive(Command *command);
 Status command_explore(Command *command);
 Status command_equiv(Command *command);
+Status command_check(Command *command);
 Status command_rules(Command *command);
 
 // input.c: each gives false, or NULL, after a diagnostic.
@@ -31,6 +34,11 @@ bool input_states(Command *command, StateSet *states);
 // Reads the one program and its state.
 bool input_problem(Command *command, Problem *problem);
 bool input_prepare(Command *command, const Program *program, const Term *state, Problem *problem);
+
+// homework.c
+// Reads a student's file, with what it includes from inside `root`. NULL after a diagnostic.
+const Submission *homework_read(Command *command, Diagnostics *diagnostics, const char *path, const char *root,
+                                const Source *preamble);
 
 // output.c
 // The status for a command that stopped at a diagnostic.

@@ -193,7 +193,7 @@ const Program *input_program(Command *command, const Input *input) {
         return NULL;
     }
     const Program *program = parse_for(subject->system, subject->semantics, command->diagnostics, source);
-    if (!program && !diagnostic_any(command->diagnostics, SEVERITY_LIMIT)) {
+    if (!program && !command->is_trying_systems && !diagnostic_any(command->diagnostics, SEVERITY_LIMIT)) {
         suggest_other_rules(command, source);
     }
     return program && check_refusals(command, program) ? program : NULL;

@@ -17,9 +17,8 @@ typedef struct {
 } CommandEntry;
 
 static const CommandEntry commands[] = {
-    {"derive", COMMAND_DERIVE, command_derive},
-    {"explore", COMMAND_EXPLORE, command_explore},
-    {"equiv", COMMAND_EQUIV, command_equiv},
+    {"derive", COMMAND_DERIVE, command_derive}, {"explore", COMMAND_EXPLORE, command_explore},
+    {"equiv", COMMAND_EQUIV, command_equiv},    {"check", COMMAND_CHECK, command_check},
     {"rules", COMMAND_RULES, command_rules},
 };
 

@@ -8,7 +8,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { RUNNING = COMMAND_DERIVE | COMMAND_EXPLORE | COMMAND_EQUIV, EVERY = RUNNING | COMMAND_RULES };
+enum { RUNNING = COMMAND_DERIVE | COMMAND_EXPLORE | COMMAND_EQUIV, EVERY = RUNNING | COMMAND_RULES | COMMAND_CHECK };
 enum { FEWEST_COLUMNS = 20, FEWEST_POINTS = 140 };
 
 // An option with a short form has that letter as its code.
@@ -19,6 +19,11 @@ typedef enum {
     OPTION_JUDGEMENT,
     OPTION_ALL,
     OPTION_SEED,
+    OPTION_PROGRAM,
+    OPTION_PREAMBLE,
+    OPTION_ROOT,
+    OPTION_HINTS,
+    OPTION_ALLOW_INFERRED,
     OPTION_FRAGMENT,
     OPTION_WIDTH,
     OPTION_STATES,
@@ -46,15 +51,20 @@ static const struct {
     bool has_value;
     unsigned commands;
 } option_table[] = {
-    {"expression", 'e', true, RUNNING},
-    {"state", 's', true, RUNNING},
-    {"default", OPTION_DEFAULT, true, COMMAND_DERIVE | COMMAND_EXPLORE},
+    {"expression", 'e', true, RUNNING | COMMAND_CHECK},
+    {"state", 's', true, RUNNING | COMMAND_CHECK},
+    {"default", OPTION_DEFAULT, true, COMMAND_DERIVE | COMMAND_EXPLORE | COMMAND_CHECK},
     {"rules", 'r', true, EVERY},
     {"semantics", OPTION_SEMANTICS, true, EVERY},
     {"judgement", OPTION_JUDGEMENT, true, COMMAND_DERIVE},
     {"judgment", OPTION_JUDGEMENT, true, COMMAND_DERIVE},
     {"all", OPTION_ALL, false, COMMAND_DERIVE | COMMAND_EXPLORE},
     {"seed", OPTION_SEED, true, COMMAND_EQUIV},
+    {"program", OPTION_PROGRAM, true, COMMAND_CHECK},
+    {"preamble", OPTION_PREAMBLE, true, COMMAND_CHECK},
+    {"root", OPTION_ROOT, true, COMMAND_CHECK},
+    {"hints", OPTION_HINTS, true, COMMAND_CHECK},
+    {"allow-inferred", OPTION_ALLOW_INFERRED, false, COMMAND_CHECK},
     {"to", 't', true, EVERY},
     {"output", 'o', true, EVERY},
     {"fragment", OPTION_FRAGMENT, false, EVERY},
@@ -170,6 +180,8 @@ static bool read_choice(Reading *reading, int code) {
         render->package = (Package)(choice = choose(reading, "bussproofs ebproof mathpartir"));
     } else if (code == OPTION_TREES) {
         render->trees = (MarkdownTrees)(choice = choose(reading, "text math svg"));
+    } else if (code == OPTION_HINTS) {
+        reading->options->hints = choice = choose(reading, "0 1 2");
     } else if (code == OPTION_THEME) {
         render->theme = (Theme)(choice = choose(reading, "light dark"));
     } else {
@@ -186,6 +198,8 @@ static bool *switch_of(Options *options, int code) {
         return &options->wants_help;
     case OPTION_ALL:
         return &options->wants_all;
+    case OPTION_ALLOW_INFERRED:
+        return &options->allows_inferred;
     case OPTION_FRAGMENT:
         return &render->is_fragment;
     case OPTION_FULL_STATEMENTS:
@@ -217,6 +231,12 @@ static const char **text_of(Options *options, int code) {
         return &options->semantics;
     case OPTION_JUDGEMENT:
         return &options->judgement;
+    case OPTION_PROGRAM:
+        return &options->program;
+    case OPTION_PREAMBLE:
+        return &options->preamble;
+    case OPTION_ROOT:
+        return &options->root;
     case OPTION_SUBTREE:
         return &options->render.layout.subtree;
     default:
@@ -353,7 +373,7 @@ bool options_parse(Diagnostics *diagnostics, CommandKind command, int count, cha
         known[known_count++] =
             (struct option){limit_option((LimitKind)limit), required_argument, NULL, OPTION_LIMIT + limit};
     }
-    *options = (Options){.limits = limit_defaults(), .seed = 1, .render.scale = 1};
+    *options = (Options){.limits = limit_defaults(), .seed = 1, .hints = 2, .render.scale = 1};
     Reading reading = {.diagnostics = diagnostics, .options = options, .background = -1};
     opterr = 0;
     // The leading minus keeps files and -e texts in their order.

@@ -4,7 +4,13 @@
 
 #include "render/render.h"
 
-typedef enum { COMMAND_DERIVE = 1, COMMAND_EXPLORE = 2, COMMAND_EQUIV = 4, COMMAND_RULES = 8 } CommandKind;
+typedef enum {
+    COMMAND_DERIVE = 1,
+    COMMAND_EXPLORE = 2,
+    COMMAND_EQUIV = 4,
+    COMMAND_RULES = 8,
+    COMMAND_CHECK = 16
+} CommandKind;
 
 // A program as a file or as text.
 typedef struct {
@@ -19,6 +25,9 @@ typedef struct {
     const char *rules, *semantics;
     const char *judgement;
     const char *output;
+    const char *program, *preamble, *root;
+    int hints;
+    bool allows_inferred;
     bool wants_all, wants_help;
     uint64_t seed;
     Limits limits;

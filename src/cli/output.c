@@ -48,6 +48,9 @@ static bool is_input(const Command *command, const char *path) {
     for (size_t index = 0; index < options->inputs.count; index++) {
         found |= !options->inputs.items[index].is_text && file_is_same(path, options->inputs.items[index].argument);
     }
+    for (size_t index = 0; index < command->read_paths.count; index++) {
+        found |= file_is_same(path, command->read_paths.items[index]);
+    }
     for (size_t index = 0; system && index < system->sources.count; index++) {
         found |= file_is_same(path, system->sources.items[index]->name);
     }

@@ -23,6 +23,16 @@ typedef struct {
 
 typedef VECTOR(Equation) EquationList;
 
+// What is shown on a node of someone's own derivation, which has no rule.
+typedef struct {
+    const char *label; // theirs, or ""
+    const char *sign;  // such as "✗", or NULL
+    size_t number;     // of the remark
+    const char *remark;
+    bool is_mistake, has_bar;
+    const char *count; // of the steps that its arrow claims, or NULL for one
+} Mark;
+
 typedef struct {
     PartKind kind;
     const Semantics *semantics; // of a run or rule
@@ -39,6 +49,7 @@ typedef struct {
     const Program *programs[2]; // the second is for a comparison
     Phrase summary;             // in one sentence, for those who cannot see a picture
     VECTOR(Part) parts;
+    Table marks; // a Derivation gives its Mark, and a Run that of its first configuration
 } Document;
 
 #endif

@@ -62,12 +62,12 @@ static void add_lines(const Layouter *layouter, Grid *grid, Row row, const Phras
         LineList lines = {0};
         wrap_phrase(type_of(layouter, column), &cells[index], cap, layouter->metrics->type.size, &lines);
         // A later cell starts on the line where the one before it ends, so that the row still reads in order.
-        const size_t start = grid->rows.count > first && !column->is_small ? grid->rows.count - 1 : first;
+        const size_t start = grid->rows.count > first && lines.items[0].phrase.count ? grid->rows.count - 1 : first;
         for (size_t line = 0; line < lines.count; line++) {
             if (start + line == grid->rows.count) {
                 row.cells = ARENA_ARRAY(layouter->arena, Line, grid->columns.count);
                 VECTOR_PUSH(layouter->arena, grid->rows, row);
-                row = (Row){.continues = true, .order = row.order};
+                row = (Row){.continues = true, .order = row.order, .mark = row.mark};
             }
             grid->rows.items[start + line].cells[index] = lines.items[line];
             column->width = fmax(column->width, lines.items[line].indent + lines.items[line].width);

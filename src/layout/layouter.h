@@ -58,6 +58,8 @@ Phrase naming_phrase(const Layouter *layouter, const Term *term, const Term *spe
 bool tree_fits(Layouter *layouter, const Semantics *semantics, Box *root);
 // `caption` may be NULL. The pieces come in reading order.
 FigureList tree_fit(Layouter *layouter, const Semantics *semantics, Box *root, const Phrase *caption);
+// The author's own label, and then the sign of a remark.
+Phrase tree_mark_label(Arena *arena, const Mark *mark);
 // "if c1, c2 where c3" for a rule's conditions, or for the same with values put in.
 Phrase tree_conditions(const Layouter *layouter, const Rule *rule, const TermList *conditions);
 

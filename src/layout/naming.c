@@ -14,11 +14,11 @@ static const double crowding_share = 0.6, filling_share = 2;
 // An outline has no width to keep to.
 enum { OUTLINE_WIDTH = 200, MOST_ENTRIES_SPELT = 8 };
 
-typedef enum { MARK_VISITED, MARK_USES, MARK_WRITTEN, MARK_ARGUMENT } Mark;
+typedef enum { MARK_VISITED, MARK_USES, MARK_WRITTEN, MARK_ARGUMENT } TermMark;
 
 typedef struct {
     Layouter *layouter;
-    Table marks; // by term and Mark
+    Table marks; // by term and TermMark
 } Namer;
 
 // Whether a name in the program reads like the stem, with or without a number.

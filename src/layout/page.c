@@ -41,25 +41,6 @@ Phrase page_phrase(const Page *page, const Term *term) {
     return printer_phrase(page->metrics.type.arena, term, &style);
 }
 
-// `while^tt` has a superscript, and the symbol in a name such as →I is set as one.
-Phrase page_rule_label(Arena *arena, const Semantics *semantics, const Rule *rule) {
-    const LabelStyle *style = &semantics->label;
-    Phrase label = {0};
-    if (style->opener) {
-        phrase_add(arena, &label, ATOM_SYMBOL, style->opener, false);
-    }
-    const char *caret = strchr(rule->name + 1, '^');
-    phrase_add(arena, &label, ATOM_RULE,
-               caret && caret[1] ? arena_copy_text(arena, rule->name, (size_t)(caret - rule->name)) : rule->name,
-               false);
-    VECTOR_LAST(label).superscript = caret && caret[1] ? caret + 1 : NULL;
-    VECTOR_LAST(label).subscript = style->subscript;
-    if (style->closer) {
-        phrase_add(arena, &label, ATOM_SYMBOL, style->closer, false);
-    }
-    return label;
-}
-
 // Whether the derivations need no further help. Rules are never abbreviated, so they do not count.
 static bool everything_fits(Layouter *layouter) {
     for (size_t index = 0; index < layouter->selections.count; index++) {

@@ -4,6 +4,7 @@
 
 #include "layout/document.h"
 #include "layout/wrap.h"
+#include "rules/label.h"
 
 typedef enum { STATES_AUTO, STATES_NAMES, STATES_WHOLE, STATES_UPDATES } StateStyle;
 
@@ -48,6 +49,7 @@ typedef struct Box {
     BoxKind kind;
     const Derivation *node; // NULL for what is no node of a derivation
     const Rule *rule;
+    const Mark *mark; // or NULL
     const Term *judgement;
     TermList conditions;
     size_t omitted_rounds;
@@ -93,6 +95,7 @@ typedef struct {
     bool continues;         // the row before it
     const Derivation *step; // the step that leads to this row, or NULL
     size_t order;           // when it appears, counted as nodes are
+    const Mark *mark;       // of that step, or NULL
     FigureList trees;       // that step's tree, if it is drawn with the row
 } Row;
 
@@ -142,8 +145,6 @@ const Page *page_lay_out(Diagnostics *diagnostics, const Document *document, con
 
 // A term as the page writes it, with its names.
 Phrase page_phrase(const Page *page, const Term *term);
-// A rule's name as its semantics dresses it.
-Phrase page_rule_label(Arena *arena, const Semantics *semantics, const Rule *rule);
 
 // Where a box's bar is centred, and where its first line begins.
 static inline double page_bar_y(const Metrics *metrics, const Box *box) {

@@ -52,6 +52,8 @@ static Visit enter(Layouter *layouter, const Visit *below, const Derivation *nod
     Box *box = visit.box = add_box(layouter, below ? below->box : NULL, node->rule ? BOX_INFERENCE : BOX_LEAF,
                                    derivation_judgement(layouter->store, node));
     box->node = node;
+    box->mark = table_get(&layouter->page->document->marks, node, 0);
+    box->kind = box->mark && (box->mark->has_bar || box->mark->sign) ? BOX_INFERENCE : box->kind;
     box->number = layouter->page->nodes.count;
     VECTOR_PUSH(layouter->arena, layouter->page->nodes, box);
     show_arguments(layouter, box->judgement, false);
@@ -172,7 +174,7 @@ static bool select_sequence(Layouter *layouter, Selection *selection) {
         move.number = done += move.count;
         move.configuration = derivation_value(run->roots.items[done - 1], 1);
         move.step = move.count == 1 ? run->roots.items[done - 1] : NULL;
-        const bool has_tree = move.step && layouter->options->shows_step_trees;
+        const bool has_tree = move.step && move.step->rule && layouter->options->shows_step_trees;
         move.tree = has_tree ? select_tree(layouter, move.step) : NULL;
         if ((has_tree && !move.tree) || !has_room(layouter, selection->moves.count)) {
             return false;

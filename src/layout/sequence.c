@@ -32,7 +32,7 @@ static Phrase rules_of(Arena *arena, const Derivation *step) {
             phrase_add(arena, &rules, ATOM_SYMBOL, ",", false);
         }
         if (is_named) {
-            const Phrase label = page_rule_label(arena, &plain, step->rule);
+            const Phrase label = label_of_rule(arena, &plain, step->rule);
             phrase_append(arena, &rules, &label, true);
         } else if (index == 1) {
             phrase_add(arena, &rules, ATOM_SYMBOL, "…", true);
@@ -75,7 +75,8 @@ GridDraft sequence_draft(const Layouter *layouter, const Selection *selection) {
 
     for (size_t index = 0; index < selection->moves.count; index++) {
         const Move *move = &selection->moves.items[index];
-        Phrase *cells = grid_add_row(layouter, &draft, (Row){.step = move->step, .order = move->order});
+        const Mark *mark = table_get(&layouter->page->document->marks, index ? (const void *)move->step : run, 0);
+        Phrase *cells = grid_add_row(layouter, &draft, (Row){.step = move->step, .order = move->order, .mark = mark});
         // The next instruction must show, even where the whole code has a name.
         const Term *code = term_child_count(move->configuration) ? move->configuration->children[0] : NULL;
         const Phrase configuration =
@@ -84,7 +85,12 @@ GridDraft sequence_draft(const Layouter *layouter, const Selection *selection) {
         if (index > 0) {
             cells[0] = arrow_of(arena, semantics->step, move->count);
         }
-        if (move->step && names_rules) {
+        if (mark) {
+            cells[parts + 1] = tree_mark_label(arena, mark);
+            if (index > 0) {
+                VECTOR_LAST(cells[0]).superscript = mark->count;
+            }
+        } else if (move->step && names_rules) {
             cells[parts + 1] = rules_of(arena, move->step);
         }
         if (run->outcome == OUTCOME_LOOPS && (move->number == run->cycle_start || move->number == run->roots.count) &&

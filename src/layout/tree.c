@@ -114,10 +114,25 @@ Phrase tree_conditions(const Layouter *layouter, const Rule *rule, const TermLis
     return phrase;
 }
 
+Phrase tree_mark_label(Arena *arena, const Mark *mark) {
+    Phrase label = {0};
+    if (*mark->label) {
+        phrase_add(arena, &label, ATOM_RULE, mark->label, false);
+    }
+    if (mark->sign) {
+        phrase_add(arena, &label, ATOM_SYMBOL, mark->sign, true);
+        phrase_add(arena, &label, ATOM_NUMBER, arena_format(arena, "%zu", mark->number), false);
+    }
+    return label;
+}
+
 static Phrase name_label(const Fitter *fitter, const Box *box) {
     const Layouter *layouter = fitter->layouter;
+    if (box->mark) {
+        return tree_mark_label(layouter->arena, box->mark);
+    }
     const bool is_shown = box->rule && (!box->node || !layouter->options->hides_rule_names);
-    return is_shown ? page_rule_label(layouter->arena, fitter->semantics, box->rule) : (Phrase){0};
+    return is_shown ? label_of_rule(layouter->arena, fitter->semantics, box->rule) : (Phrase){0};
 }
 
 static void add_dots(const Fitter *fitter, Box *box) {

@@ -72,7 +72,11 @@ static uint32_t styled(AtomKind kind, uint32_t character) {
         return character == 'h' ? 0x210E : is_capital ? 0x1D434 + character - 'A' : 0x1D44E + character - 'a';
     }
     if (kind == ATOM_SYMBOL) {
-        return character == '-' ? 0x2212 : character == '*' ? 0xD7 : character == 0x2016 ? 0x2225 : character;
+        return character == '-'      ? 0x2212
+               : character == '*'    ? 0xD7
+               : character == 0x2717 ? 0x22A0
+               : character == 0x2016 ? 0x2225
+                                     : character;
     }
     return character;
 }

@@ -246,3 +246,40 @@ void data_json_systems(Buffer *output, const SystemList *systems) {
     json_close(&json, ']');
     json_close(&json, '}');
 }
+
+static void write_place(Json *json, Span span) {
+    const Position position = source_position(span.source, span.start);
+    json_string(json, "file", span.source->name);
+    json_number(json, "line", position.line);
+    json_number(json, "column", position.column);
+}
+
+void data_json_marking(Buffer *output, const Marking *marking, int hints) {
+    Json json = begin(output, NULL);
+    json.broken_depth = 4;
+    json_string(&json, "verdict", check_verdict_name(marking->verdict));
+    json_open(&json, "derivations", '[');
+    for (size_t index = 0; index < marking->derivations.count; index++) {
+        const Checked *checked = &marking->derivations.items[index];
+        json_open(&json, NULL, '{');
+        write_place(&json, checked->span);
+        json_string(&json, "rules", checked->candidate->system->name);
+        json_string(&json, "semantics", checked->candidate->semantics->name);
+        json_string(&json, "verdict", check_verdict_name(checked->verdict));
+        json_decimal(&json, "score", checked->score);
+        json_open(&json, "findings", '[');
+        for (size_t number = 0; number < checked->remarks.count; number++) {
+            const Remark *remark = checked->remarks.items[number];
+            json_open(&json, NULL, '{');
+            json_string(&json, "severity", remark_is_mistake(remark) ? "mistake" : "note");
+            json_string(&json, "kind", hints > 0 || !remark_is_mistake(remark) ? remark_kind_name(remark->kind) : NULL);
+            write_place(&json, remark->span);
+            json_string(&json, "message", remark_text(remark, hints));
+            json_close(&json, '}');
+        }
+        json_close(&json, ']');
+        json_close(&json, '}');
+    }
+    json_close(&json, ']');
+    json_close(&json, '}');
+}

@@ -62,3 +62,26 @@ void data_summary_systems(Buffer *output, const SystemList *systems) {
         buffer_format(output, "%-20s %-10s %s\n", system->name, buffer_text(&names), system->title);
     }
 }
+
+void data_text_marking(Buffer *output, const char *name, const Marking *marking, int hints, bool is_summary) {
+    for (size_t index = 0; index < marking->derivations.count; index++) {
+        const Checked *checked = &marking->derivations.items[index];
+        for (size_t number = 0; number < checked->remarks.count && !is_summary; number++) {
+            const Remark *remark = checked->remarks.items[number];
+            const char *text = remark_text(remark, hints);
+            const bool shows_kind = remark_is_mistake(remark) && hints > 0;
+            diagnostic_write(
+                output,
+                &(Diagnostic){remark_is_mistake(remark) ? SEVERITY_ERROR : SEVERITY_NOTE, remark->span,
+                              shows_kind ? arena_format(output->arena, "%s [%s]", text, remark_kind_name(remark->kind))
+                                         : text});
+        }
+        buffer_format(output, "%s:%zu: %s\n", checked->span.source->name,
+                      source_position(checked->span.source, checked->span.start).line,
+                      report_checked(output->arena, checked));
+    }
+    if (marking->derivations.count != 1) {
+        buffer_format(output, "%s: %s%s%s\n", name, check_verdict_name(marking->verdict),
+                      marking->derivations.count ? "" : ": ", marking->derivations.count ? "" : report_unreadable);
+    }
+}

@@ -28,7 +28,7 @@ static void draw_phrase(const Canvas *canvas, const Typeface *type, const Phrase
         if (atom->name) {
             const double width = typeset_atom(type, atom, 0, NULL, NULL);
             canvas->open(canvas->context, &(Group){GROUP_NAME, x, baseline - 0.85 * type->size, width, 1.2 * type->size,
-                                                   NULL, atom->name});
+                                                   NULL, atom->name, false});
             typeset_atom(type, atom, 0, paint_run, &(Brush){canvas, 0.85 * type->size});
             canvas->close(canvas->context);
             x += width;
@@ -42,14 +42,19 @@ static void draw_phrase(const Canvas *canvas, const Typeface *type, const Phrase
     }
 }
 
+static bool is_mistake(const Mark *mark) {
+    return mark && mark->is_mistake;
+}
+
 static void draw_box(const Canvas *canvas, const Scene *scene, const Box *box, double x, double y) {
     const Metrics *metrics = &scene->page->metrics;
     if (box->node && box->number >= scene->revealed) {
         return;
     }
     canvas->open(canvas->context, &(Group){.kind = GROUP_BOX, .x = x, .y = y, .box = box});
-    canvas->open(canvas->context, &(Group){GROUP_JUDGEMENT, box->text_x, page_text_y(metrics, box), box->text_width,
-                                           (double)box->lines.count * metrics->line_height, box, NULL});
+    canvas->open(canvas->context,
+                 &(Group){GROUP_JUDGEMENT, box->text_x, page_text_y(metrics, box), box->text_width,
+                          (double)box->lines.count * metrics->line_height, box, NULL, is_mistake(box->mark)});
     for (size_t index = 0; index < box->lines.count; index++) {
         const Line *line = &box->lines.items[index];
         draw_phrase(canvas, &metrics->type, &line->phrase, (box->text_width - line->width) / 2,
@@ -63,7 +68,8 @@ static void draw_box(const Canvas *canvas, const Scene *scene, const Box *box, d
         canvas->open(canvas->context, &(Group){.kind = GROUP_LABEL,
                                                .x = box->bar_x + box->bar_width + metrics->label_gap,
                                                .y = page_bar_y(metrics, box),
-                                               .width = box->label.width});
+                                               .width = box->label.width,
+                                               .is_mistake = is_mistake(box->mark)});
         draw_phrase(canvas, &metrics->small_type, &box->label.phrase, 0, label_drop * metrics->small_type.size);
         canvas->close(canvas->context);
     }
@@ -106,7 +112,8 @@ void draw_rows(const Canvas *canvas, const Scene *scene, const Grid *grid, size_
                 canvas->open(canvas->context,
                              &(Group){column->is_small ? GROUP_LABEL : GROUP_CELL, x + page_cell_x(column, cell), top,
                                       cell->width, metrics->line_height, NULL,
-                                      defined && defined->count ? defined->items[0].name : NULL});
+                                      defined && defined->count ? defined->items[0].name : NULL,
+                                      is_mistake(row->mark)});
                 draw_phrase(canvas, column->is_small ? &metrics->small_type : &metrics->type, &cell->phrase, 0,
                             metrics->ascent);
                 canvas->close(canvas->context);
@@ -148,7 +155,8 @@ void draw_paint(const Canvas *canvas, const Scene *scene) {
 }
 
 Palette draw_palette(Theme theme) {
-    return theme == THEME_DARK ? (Palette){0xF2F2F2, 0xB9C6D8, 0x16181D} : (Palette){0x000000, 0x37465C, 0xFFFFFF};
+    return theme == THEME_DARK ? (Palette){0xF2F2F2, 0xB9C6D8, 0x16181D, 0xFF9A8A}
+                               : (Palette){0x000000, 0x37465C, 0xFFFFFF, 0xB3261E};
 }
 
 void draw_outline(const GlyphRun *run, OutlineSink *sink, void *context) {

@@ -13,6 +13,7 @@ typedef struct {
     double width, height; // where they are known
     const Box *box;
     const Abbreviation *name; // what a name is, or what a cell of a legend defines
+    bool is_mistake;
 } Group;
 
 typedef struct {
@@ -33,7 +34,7 @@ typedef struct {
 } Scene;
 
 typedef struct {
-    unsigned ink, label, paper; // 0xRRGGBB
+    unsigned ink, label, paper, mistake; // 0xRRGGBB
 } Palette;
 
 static const double draw_bar_thickness = 0.4;

@@ -184,6 +184,7 @@ static void write_outline(Html *html) {
             buffer_format(&text, "   %s%s\n",
                           box->rule              ? "by "
                           : box->kind == BOX_GAP ? "(rounds left out)"
+                          : box->mark            ? box->mark->remark
                                                  : "(open)",
                           box->rule ? box->rule->name : "");
         } else {

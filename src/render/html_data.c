@@ -130,6 +130,10 @@ static void write_node(Writer *writer, const Box *box) {
         json_number(json, NULL, span.end);
         json_close(json, ']');
     }
+    if (box->mark) {
+        json_string(json, "remark", box->mark->sign ? box->mark->remark : "");
+        write_latex(writer, "label", &box->label.phrase, latex_prose);
+    }
     if (box->omitted_rounds) {
         json_number(json, "omitted", box->omitted_rounds);
     }
@@ -155,7 +159,7 @@ static void write_node(Writer *writer, const Box *box) {
 
 static void write_rule(Writer *writer, const Box *use) {
     const Rule *rule = use->rule;
-    const Phrase label = page_rule_label(writer->scratch, writer->parts[use->number]->semantics, rule);
+    const Phrase label = label_of_rule(writer->scratch, writer->parts[use->number]->semantics, rule);
     TermList variables = {0};
     for (size_t slot = 0; slot < rule->variables.count; slot++) {
         if (rule->variables.items[slot]) {

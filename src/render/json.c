@@ -69,6 +69,11 @@ void json_number(Json *json, const char *key, size_t number) {
     buffer_format(json->output, "%zu", number);
 }
 
+void json_decimal(Json *json, const char *key, double number) {
+    start_member(json, key);
+    buffer_format(json->output, "%.6g", number);
+}
+
 void json_boolean(Json *json, const char *key, bool value) {
     start_member(json, key);
     buffer_add(json->output, value ? "true" : "false");

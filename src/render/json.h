@@ -20,6 +20,7 @@ void json_close(Json *json, char bracket);
 // NULL is written as null.
 void json_string(Json *json, const char *key, const char *text);
 void json_number(Json *json, const char *key, size_t number);
+void json_decimal(Json *json, const char *key, double number);
 void json_boolean(Json *json, const char *key, bool value);
 
 #endif

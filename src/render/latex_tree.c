@@ -27,6 +27,8 @@ static const char *array_closer(const Latex *latex) {
 // A root hangs from its first line, which is where its caption stands.
 void latex_lines(Latex *latex, const Box *box) {
     const LineList *lines = &box->lines;
+    const bool is_coloured = box->mark && box->mark->is_mistake && latex->package != PACKAGE_FRACTIONS;
+    buffer_add(latex->output, is_coloured ? "{\\hmistake " : "");
     buffer_add(latex->output,
                lines->count > 1 ? array_opener(latex, box->kind == BOX_INFERENCE && box->figure->root == box) : "");
     for (size_t index = 0; index < lines->count; index++) {
@@ -34,6 +36,7 @@ void latex_lines(Latex *latex, const Box *box) {
         latex_math(latex, &lines->items[index].phrase);
     }
     buffer_add(latex->output, lines->count > 1 ? array_closer(latex) : "");
+    buffer_add(latex->output, is_coloured ? "}" : "");
 }
 
 // Premises without bars, in their rows, as one formula.
@@ -60,7 +63,7 @@ static void close_overlay(const Latex *latex) {
 }
 
 static void write_label(Latex *latex, const Box *box) {
-    buffer_add(latex->output, "\\hlabel ");
+    buffer_add(latex->output, box->mark && box->mark->is_mistake ? "\\hlabel\\hmistake " : "\\hlabel ");
     latex_prose(latex, &box->label.phrase);
 }
 
@@ -216,6 +219,8 @@ static void write_cell(Latex *latex, const Grid *grid, size_t index, const Row *
                               : column->gap == GAP_RELATION && !starts_with_relation ? "\\; "
                                                                                      : "");
     buffer_add(latex->output, cell->indent > 0 && !column->is_right_aligned ? "\\quad " : "");
+    buffer_add(latex->output,
+               row->mark && row->mark->is_mistake && latex->package != PACKAGE_FRACTIONS ? "\\hmistake " : "");
     if (is_revealed) {
         open_overlay(latex, overlay);
     }

@@ -86,8 +86,8 @@ static void open_group(void *context, const Group *group) {
     const Painter *painter = context;
     cairo_save(painter->cairo);
     cairo_translate(painter->cairo, group->x, group->y);
-    if (group->kind == GROUP_LABEL) {
-        set_colour(painter->cairo, painter->palette.label);
+    if (group->kind == GROUP_LABEL || group->is_mistake) {
+        set_colour(painter->cairo, group->is_mistake ? painter->palette.mistake : painter->palette.label);
     }
 }
 

@@ -72,7 +72,9 @@ static void describe_for_explorer(Xml *xml, const Group *group) {
     static const char *const classes[] = {
         [GROUP_BOX] = "box",   [GROUP_JUDGEMENT] = "judgement", [GROUP_LABEL] = "label", [GROUP_OUTPUT] = "output",
         [GROUP_NAME] = "name", [GROUP_CAPTION] = "caption",     [GROUP_CELL] = "cell"};
-    xml_attribute(xml, "class", classes[group->kind]);
+    xml_attribute(xml, "class",
+                  group->is_mistake ? arena_format(xml->arena, "%s mistake", classes[group->kind])
+                                    : classes[group->kind]);
     if (group->kind == GROUP_BOX) {
         const Box *box = group->box;
         if (box->node || box->kind == BOX_REFERENCE) {
@@ -97,7 +99,7 @@ static void open_group(void *context, const Group *group) {
     Svg *svg = context;
     Xml *xml = svg->xml;
     const bool moves = group->x != 0 || group->y != 0;
-    const bool is_written = moves || svg->is_interactive;
+    const bool is_written = moves || svg->is_interactive || group->is_mistake;
     VECTOR_PUSH(xml->arena, svg->groups, is_written);
     if (!is_written) {
         return;
@@ -114,8 +116,8 @@ static void open_group(void *context, const Group *group) {
     }
     if (svg->is_interactive) {
         describe_for_explorer(xml, group);
-    } else if (group->kind == GROUP_LABEL) {
-        xml_attribute(xml, "fill", colour(xml->arena, svg->palette.label));
+    } else if (group->kind == GROUP_LABEL || group->is_mistake) {
+        xml_attribute(xml, "fill", colour(xml->arena, group->is_mistake ? svg->palette.mistake : svg->palette.label));
     }
 }
 

@@ -1,9 +1,9 @@
 // The explanation of how a run ended.
 #include "report/report.h"
 
-#include "layout/page.h"
 #include "report/locate.h"
 #include "report/prose.h"
+#include "rules/label.h"
 
 Phrase report_fault(TermStore *store, const Fault *fault) {
     Arena *arena = store->arena;
@@ -25,7 +25,7 @@ Phrase report_fault(TermStore *store, const Fault *fault) {
 }
 
 static void add_obstacle(Arena *arena, Phrase *phrase, const Semantics *semantics, const Obstacle *obstacle) {
-    const Phrase label = page_rule_label(arena, semantics, obstacle->rule);
+    const Phrase label = label_of_rule(arena, semantics, obstacle->rule);
     if (obstacle->shape) {
         prose_add(arena, phrase, "%p is only for %t.", &label,
                   obstacle->shape->constructor == semantics->step ? obstacle->shape->children[0] : obstacle->shape);
@@ -123,7 +123,7 @@ Phrase report_outcome(TermStore *store, const Semantics *semantics, const Progra
         prose_add(arena, &phrase, "Undecided: the run reached %s. Only its beginning is shown.",
                   limit_describe(arena, store->limits, run->limit));
     } else {
-        const Phrase label = page_rule_label(arena, semantics, run->unsearched);
+        const Phrase label = label_of_rule(arena, semantics, run->unsearched);
         prose_add(arena, &phrase,
                   "Undecided: there is no derivation without %p, and that rule cannot be searched, since it needs a "
                   "guess for %t.",

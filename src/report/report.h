@@ -2,6 +2,7 @@
 #ifndef HENCE_REPORT_REPORT_H
 #define HENCE_REPORT_REPORT_H
 
+#include "check/check.h"
 #include "engine/equivalence.h"
 #include "engine/explore.h"
 #include "layout/document.h"
@@ -29,6 +30,16 @@ Document report_exploration(const Subject *subject, const Exploration *explorati
 Document report_comparison(const Subject *subject, const Comparison *comparison);
 // Of one semantics, or of all if the subject has none.
 Document report_rule_sheet(const Subject *subject);
+
+// The student's own derivations with the remarks on them. It uses a store of its own.
+Document report_marking(Arena *arena, const Limits *limits, const Marking *marking, const char *title, int hints);
+// A document that belongs to no rule system, and one marked derivation for it.
+Document report_blank(Arena *arena, const Limits *limits, const char *title);
+void report_add_checked(Document *document, const Checked *checked, int hints);
+// "incorrect, 2 mistakes, ...", for one derivation.
+const char *report_checked(Arena *arena, const Checked *checked);
+// Why nothing was checked.
+extern const char report_unreadable[];
 
 // How a run ended and why. `program` may be NULL.
 Phrase report_outcome(TermStore *store, const Semantics *semantics, const Program *program, const Run *run);

@@ -19,7 +19,7 @@ static Item parse_item(Parser *parser, const Sort *sort) {
 }
 
 static const Term *join(Parser *parser, const Sort *sort, const Term *front, const Term *rest) {
-    if (parser->mode == MODE_PATTERN) {
+    if (parser->mode == MODE_PATTERN || constructor_computes(front->constructor)) {
         return TERM_MAKE(parser->store, sort->combine, front, rest);
     }
     TermList items = {0};
@@ -53,6 +53,9 @@ const Term *grammar_list(Parser *parser, const Sort *sort) {
 // entries = "[" [ key "↦" value { "," key "↦" value } ] "]"
 static const Term *parse_entries(Parser *parser, const Sort *sort, const Term *map) {
     const Token *opener = parser_token(parser);
+    if (parser->mode == MODE_HOMEWORK) {
+        return grammar_written_entries(parser, sort, map);
+    }
     if (!parser_accept(parser, "[")) {
         return NULL;
     }
@@ -99,6 +102,9 @@ const Term *grammar_collection_primary(Parser *parser, const Sort *sort) {
     if (parser->mode == MODE_VALUE && sort_is(sort, CORE_STATE) && token->kind == TOKEN_WORD) {
         parser->position++;
         return map_make_empty(parser->store, sort, term_make_name(parser->store, sort->key->literal, token->text));
+    }
+    if (parser->mode == MODE_HOMEWORK && parser_accept(parser, "∅")) {
+        return map_make_empty(parser->store, sort, NULL);
     }
     return parse_entries(parser, sort, map_make_empty(parser->store, sort, NULL));
 }

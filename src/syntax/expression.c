@@ -53,7 +53,7 @@ static const Term *parse_numeral(Parser *parser) {
 static const Term *parse_factor(Parser *parser, const Sort *sort, Level level) {
     Longest longest = longest_start(parser);
     longest_offer(parser, &longest, parse_numeral(parser));
-    if (!longest.term && (!computes(sort) || parser->mode == MODE_PATTERN) && parser_accept(parser, "-")) {
+    if (!longest.term && (!computes(sort) || parser_computes(parser)) && parser_accept(parser, "-")) {
         const Term *operand = parser_term(parser, sort, LEVEL_PREFIX);
         longest_offer(parser, &longest,
                       operand ? TERM_CORE(parser->store, computes(sort) ? META_NEGATE : FORM_MINUS, operand) : NULL);
@@ -87,7 +87,7 @@ static const Term *parse_chain(Parser *parser, const Sort *sort, bool is_sum) {
 }
 
 const Term *grammar_arithmetic(Parser *parser, const Sort *sort, Level level) {
-    if (level > LEVEL_PRODUCT || (computes(sort) && parser->mode != MODE_PATTERN)) {
+    if (level > LEVEL_PRODUCT || (computes(sort) && !parser_computes(parser))) {
         return parse_factor(parser, sort, level);
     }
     return parse_chain(parser, sort, level < LEVEL_PRODUCT);
@@ -137,7 +137,7 @@ static const Term *parse_truth(Parser *parser) {
 
 // negation = ("not" | "¬" | "!" | "~") negation | comparison | truth | "(" disjunction ")" | declared form
 static const Term *parse_negation(Parser *parser, const Sort *sort, Level level) {
-    const bool has_operators = !computes(sort) || parser->mode == MODE_PATTERN;
+    const bool has_operators = !computes(sort) || parser_computes(parser);
     Longest longest = longest_start(parser);
     if (has_operators && level < LEVEL_ATOM && parser_accept(parser, "not ¬ ! ~")) {
         const Term *operand = parser_term(parser, sort, LEVEL_NOT);
@@ -176,7 +176,7 @@ static const Term *parse_connective(Parser *parser, const Sort *sort, bool is_or
 }
 
 const Term *grammar_boolean(Parser *parser, const Sort *sort, Level level) {
-    if (level > LEVEL_AND || (computes(sort) && parser->mode != MODE_PATTERN)) {
+    if (level > LEVEL_AND || (computes(sort) && !parser_computes(parser))) {
         return parse_negation(parser, sort, level);
     }
     if (level >= LEVEL_OR) {

@@ -2,6 +2,7 @@
 #include "syntax/grammar.h"
 
 #include "base/text.h"
+#include "syntax/symbol.h"
 
 static bool is_infix(const Constructor *form, const Notation *notation) {
     const int first = notation->items.items[0].hole;
@@ -13,13 +14,17 @@ static bool is_readable(const Parser *parser, const Constructor *form, const Not
         return false;
     }
     if (constructor_computes(form)) {
-        return parser->mode == MODE_PATTERN;
+        return parser_computes(parser);
     }
     return !form->is_run_time || parser->mode != MODE_PROGRAM;
 }
 
-static bool parse_literal(Parser *parser, const Notation *notation, size_t index, const Token *first) {
+static bool parse_literal(Parser *parser, const Constructor *form, const Notation *notation, size_t index,
+                          const Token *first) {
     const char *text = notation->items.items[index].text;
+    if (parser->mode == MODE_HOMEWORK && form->kind == KIND_JUDGEMENT && symbol_is_arrow(text)) {
+        return !strchr(text, '*') && grammar_any_arrow(parser);
+    }
     if (index + 1 == notation->items.count && index > 1) {
         return parser_expect_closer(parser, text, first);
     }
@@ -35,7 +40,7 @@ static const Term *parse_notation(Parser *parser, const Constructor *form, const
     for (size_t index = 0; index < notation->items.count; index++) {
         const NotationItem *item = &notation->items.items[index];
         if (item->hole == NO_HOLE) {
-            if (!parse_literal(parser, notation, index, first)) {
+            if (!parse_literal(parser, form, notation, index, first)) {
                 return NULL;
             }
             continue;
@@ -44,8 +49,8 @@ static const Term *parse_notation(Parser *parser, const Constructor *form, const
         const Term **child = &children[item->hole];
         if (index == 0 && left) {
             *child = left;
-        } else if (parser->mode == MODE_VALUE && constructor_is_output(form, (size_t)item->hole) &&
-                   parser_accept(parser, "?")) {
+        } else if ((parser->mode == MODE_VALUE || parser->mode == MODE_HOMEWORK) &&
+                   constructor_is_output(form, (size_t)item->hole) && parser_accept(parser, "?")) {
             continue;
         } else if (item->level == LEVEL_COMPOUND && index > 0 && index + 1 == notation->items.count) {
             *child = grammar_declared_body(parser, first);
@@ -64,7 +69,12 @@ static void offer_forms(Parser *parser, Longest *longest, const ConstructorList 
         const Constructor *form = forms->items[index];
         for (const Notation *notation = form->notation; notation; notation = notation->next) {
             if (is_readable(parser, form, notation) && !is_infix(form, notation)) {
+                NotationItem items[GRAMMAR_MAX_ITEMS];
+                Notation variant = {.items.items = items};
                 longest_offer(parser, longest, parse_notation(parser, form, notation, NULL));
+                for (size_t number = 0; grammar_vary_notation(parser, form, notation, number, &variant); number++) {
+                    longest_offer(parser, longest, parse_notation(parser, form, &variant, NULL));
+                }
             }
         }
     }
@@ -90,9 +100,16 @@ static const Term *parse_word(Parser *parser, const Sort *sort) {
         parser_note_occurrence(parser, metavariable, parser->position - 1);
         return metavariable;
     }
+    const Term *named = parser->resolve && !lexer_is_reserved(token->text)
+                            ? parser->resolve(parser->resolver_context, token, sort)
+                            : NULL;
+    if (named) {
+        parser->position++;
+        return named;
+    }
     // In `x := ⏎ y := 1`, the second variable starts a statement and is no operand.
-    const bool is_next_target = token->starts_line && parser->position > 0 && text_equal(token[1].text, ":=") &&
-                                text_is_among(token[-1].text, ":= + - * /");
+    const bool is_next_target = parser->mode == MODE_PROGRAM && token->starts_line && parser->position > 0 &&
+                                text_equal(token[1].text, ":=") && text_is_among(token[-1].text, ":= + - * /");
     if (sort->kind != SORT_NAMES || lexer_is_reserved(token->text) || is_next_target) {
         return NULL;
     }
@@ -117,11 +134,13 @@ const Term *grammar_primary(Parser *parser, const Sort *sort, Level level) {
     offer_forms(parser, &longest, &sort->forms);
     for (size_t index = 0; index < signature->sorts.count; index++) {
         const Sort *other = signature->sorts.items[index];
-        if (other != sort && sort_includes(sort, other)) {
+        // In a student's statement, `a to` is not the state a applied to the variable `to`.
+        const bool is_syntax = parser->mode == MODE_HOMEWORK && (sort_is(sort, CORE_AEXP) || sort_is(sort, CORE_BEXP));
+        if (other != sort && sort_includes(sort, other) && !(is_syntax && other->kind != SORT_NAMES)) {
             // The sort's own operators must not be taken for those of a part: in an Exp, n1 + n2 is syntax.
             longest_offer(parser, &longest, parser_term(parser, other, has_infix_forms(sort) ? LEVEL_ATOM : level));
         }
-        if (other->kind == SORT_MAP && other->element == sort && parser->mode == MODE_PATTERN) {
+        if (other->kind == SORT_MAP && other->element == sort && parser_computes(parser)) {
             longest_offer(parser, &longest, grammar_lookup(parser, other));
         }
     }

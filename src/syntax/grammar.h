@@ -59,6 +59,14 @@ const Term *grammar_primary(Parser *parser, const Sort *sort, Level level);
 const Term *grammar_infix(Parser *parser, const Sort *sort, const Term *left, size_t start, Level level);
 const Term *grammar_bracketed(Parser *parser, const Sort *sort);
 
+// homework.c: the liberties that people take when they write by hand.
+enum { GRAMMAR_MAX_ITEMS = 24 };
+bool grammar_any_arrow(Parser *parser);
+// Makes another way to write a form's configurations. False when there are no more.
+bool grammar_vary_notation(const Parser *parser, const Constructor *form, const Notation *notation, size_t number,
+                           Notation *variant);
+const Term *grammar_written_entries(Parser *parser, const Sort *sort, const Term *map);
+
 // collection.c
 const Term *grammar_list(Parser *parser, const Sort *sort);
 const Term *grammar_collection_primary(Parser *parser, const Sort *sort);

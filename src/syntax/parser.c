@@ -9,15 +9,20 @@ typedef struct {
     size_t end;
 } Result;
 
-bool parser_start(Parser *parser, TermStore *store, Diagnostics *diagnostics, Span text, ParseMode mode) {
+void parser_start_at(Parser *parser, TermStore *store, Diagnostics *diagnostics, const Source *source, TokenList tokens,
+                     ParseMode mode) {
     *parser = (Parser){.arena = diagnostics->arena,
                        .store = store,
                        .diagnostics = diagnostics,
                        .mode = mode,
-                       .source = text.source,
-                       .tokens = lexer_scan(diagnostics, text, mode == MODE_PROGRAM)};
+                       .source = source,
+                       .tokens = tokens};
     parser_restart(parser);
     parser->dialect = grammar_detect_dialect(parser);
+}
+
+bool parser_start(Parser *parser, TermStore *store, Diagnostics *diagnostics, Span text, ParseMode mode) {
+    parser_start_at(parser, store, diagnostics, text.source, lexer_scan(diagnostics, text, mode == MODE_PROGRAM), mode);
     return parser->tokens.count > 0;
 }
 

@@ -9,9 +9,10 @@
 #include "term/term.h"
 
 typedef enum {
-    MODE_PROGRAM, // what a programmer may write
-    MODE_VALUE,   // also what only arises in a run
-    MODE_PATTERN, // metavariables and computations, and no variables by name
+    MODE_PROGRAM,  // what a programmer may write
+    MODE_VALUE,    // also what only arises in a run
+    MODE_PATTERN,  // metavariables and computations, and no variables by name
+    MODE_HOMEWORK, // values, with the author's own names, computations left in, and looser notation
 } ParseMode;
 
 typedef struct {
@@ -35,6 +36,9 @@ typedef struct {
 
 typedef VECTOR(Occurrence) OccurrenceList;
 
+// The term that a word of someone's homework stands for where this sort is expected, or NULL.
+typedef const Term *NameResolver(void *context, const Token *word, const Sort *sort);
+
 typedef struct {
     Arena *arena;
     TermStore *store;
@@ -54,10 +58,22 @@ typedef struct {
     Table open_bodies; // the last token of a body without brackets gives its first
     Diagnostics warnings;
     OccurrenceList occurrences; // of statements, and of metavariables in a pattern
+
+    NameResolver *resolve; // for homework
+    void *resolver_context;
+    bool swaps_configurations; // a configuration has its two parts the other way round
+    const Token *repeated_key; // a variable that one pair of brackets gives two values
 } Parser;
+
+static inline bool parser_computes(const Parser *parser) {
+    return parser->mode == MODE_PATTERN || parser->mode == MODE_HOMEWORK;
+}
 
 // False, with a diagnostic, if the text cannot be split into tokens.
 bool parser_start(Parser *parser, TermStore *store, Diagnostics *diagnostics, Span text, ParseMode mode);
+// The same for tokens that are scanned already, and end in TOKEN_END.
+void parser_start_at(Parser *parser, TermStore *store, Diagnostics *diagnostics, const Source *source, TokenList tokens,
+                     ParseMode mode);
 // Goes back to the first token and forgets all that was parsed.
 void parser_restart(Parser *parser);
 

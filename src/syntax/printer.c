@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "base/unicode.h"
+#include "syntax/lexer.h"
 #include "term/map.h"
 #include "term/number.h"
 
@@ -324,9 +325,55 @@ static void print_form(Printer *printer, const Term *term) {
     }
 }
 
+static void print_written_word(Printer *printer, const char *word) {
+    const char *rest = word;
+    const uint32_t first = unicode_next(&rest);
+    if (lexer_is_reserved(word) ||
+        text_is_among(word, "abort repeat until for to begin end var proc is call par protect tt ff")) {
+        emit(printer, (Atom){.text = word, .kind = ATOM_KEYWORD});
+    } else if (strpbrk(word, "_0123456789") &&
+               (first >= 0x80 || !unicode_is_letter((unsigned char)*rest) || *rest == '_')) {
+        print_letter(printer, word);
+    } else {
+        print_variable(printer, word);
+    }
+}
+
+// Text keeps its words and brackets, and is spaced as a formula.
+static void print_text(Printer *printer, const char *text) {
+    const Source source = {"", text, strlen(text)};
+    const TokenList tokens =
+        lexer_scan(&(Diagnostics){.arena = printer->arena}, (Span){&source, 0, source.length}, false);
+    for (const Token *token = tokens.items; token->kind != TOKEN_END; token++) {
+        const SymbolClass class = (SymbolClass)phrase_symbol(printer->arena, token->text).symbol_class;
+        const bool is_first = token == tokens.items;
+        const bool is_sign = text_equal(token->text, "-") &&
+                             (is_first || (token[-1].kind == TOKEN_SYMBOL && !text_is_among(token[-1].text, ") ]")));
+        const bool is_tight = is_sign || (text_is_among(token->text, "< > ^") && !(token->spaced && token[1].spaced));
+        printer->space_due |=
+            token->spaced && class != CLASS_CLOSE && class != CLASS_PUNCTUATION && !text_is_among(token->text, "[ ⟦");
+        printer->depth += class == CLASS_OPEN;
+        printer->depth -= class == CLASS_CLOSE && printer->depth > 0;
+        if (token->kind == TOKEN_WORD) {
+            print_written_word(printer, token->text);
+        } else if (token->kind == TOKEN_NUMBER) {
+            emit(printer, (Atom){.text = token->text, .kind = ATOM_NUMBER});
+        } else if (!is_tight && class >= CLASS_BINARY && class <= CLASS_ARROW) {
+            emit_spaced_symbol(printer, token->text);
+        } else {
+            emit_tight_symbol(printer, token->text);
+            printer->space_due = class == CLASS_PUNCTUATION;
+        }
+    }
+}
+
 static void print_bare(Printer *printer, const Term *term, const Sort *sort) {
     if (term_kind(term) == KIND_NUMBER) {
         print_number(printer, term);
+    } else if (term_kind(term) == KIND_TEXT) {
+        const size_t depth = printer->depth;
+        print_text(printer, term_text(term));
+        printer->depth = depth;
     } else if (term_kind(term) == KIND_NAME) {
         print_variable(printer, term_text(term));
     } else if (term_kind(term) == KIND_METAVARIABLE) {

@@ -216,7 +216,7 @@ static const Term *parse_assignment(Parser *parser) {
 static const Term *parse_assignment_or_blame(Parser *parser) {
     const Token *word = parser_token(parser);
     const Token *next = parser_peek(parser, 1);
-    if (parser->mode == MODE_PATTERN || word->kind != TOKEN_WORD || text_is_among(next->text, ASSIGNMENTS " + - < :")) {
+    if (parser_computes(parser) || word->kind != TOKEN_WORD || text_is_among(next->text, ASSIGNMENTS " + - < :")) {
         return parse_assignment(parser);
     }
     if (parser_token_is(parser, word, "begin end " IF_CLOSERS " " LOOP_CLOSERS " " ELSE_IFS) ||

@@ -76,6 +76,7 @@ static const Symbol symbols[] = {
     {"..", CLASS_ORDINARY, "..", "..", NULL, ""},
     {"…", CLASS_ORDINARY, "...", "{\\ldots}", NULL, "... \\ldots"},
     {"⋮", CLASS_ORDINARY, ":", "\\vdots", NULL, ""},
+    {"✗", CLASS_ORDINARY, "X", "\\boxtimes", NULL, ""},
     {"⊥", CLASS_ORDINARY, "\\bot", "\\bot", NULL, ""},
     {"⊤", CLASS_ORDINARY, "\\top", "\\top", NULL, ""},
     {"∅", CLASS_ORDINARY, "\\emptyset", "\\emptyset", NULL, ""},
@@ -135,6 +136,15 @@ const Symbol *symbol_match(const char *text, size_t *length) {
         }
     }
     return best;
+}
+
+bool symbol_is_arrow(const char *text) {
+    for (size_t index = 0; (unsigned char)text[0] >= 0x80 && index < COUNT_OF(symbols); index++) {
+        if (symbols[index].symbol_class == CLASS_ARROW && text_starts_with(text, symbols[index].text)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static const char *translate_greek(const char *text, size_t from) {

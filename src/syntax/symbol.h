@@ -30,6 +30,9 @@ const Symbol *symbol_find(const char *text);
 // The symbol with the longest spelling that starts `text`, or NULL. A TeX name such as \to is a spelling too.
 const Symbol *symbol_match(const char *text, size_t *length);
 
+// Whether a token is an arrow, whatever its scripts.
+bool symbol_is_arrow(const char *text);
+
 // Greek letters and their names: "σ" and "sigma". NULL when there is none.
 const char *symbol_greek_name(const char *letter);
 const char *symbol_greek_letter(const char *name);

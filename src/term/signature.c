@@ -97,6 +97,14 @@ static void add_core_form(Signature *signature, const BuiltInForm *form) {
     VECTOR_PUSH(signature->arena, signature->sorts.items[form->sort]->forms, constructor);
 }
 
+static const Constructor *add_text_judgement(Signature *signature, const char *spelling) {
+    Constructor *form = signature_add_constructor(signature, KIND_JUDGEMENT, NULL);
+    add_notation(signature->arena, form, spelling, LEVEL_ATOM);
+    form->holes[0] = form->holes[1] = signature_sort(signature, CORE_VAR);
+    form->outputs = form->arity > 1 ? 2 : 0;
+    return form;
+}
+
 Signature *signature_create(Arena *arena) {
     static const char *const names[CORE_SORT_COUNT][2] = {
         [CORE_INT] = {"Int", "an integer"},
@@ -119,6 +127,11 @@ Signature *signature_create(Arena *arena) {
     }
     Sort **sorts = signature->sorts.items;
     signature->keys = signature_add_constructor(signature, KIND_KEYS, sorts[CORE_STATE]);
+    sorts[CORE_STM]->unknown = signature_add_constructor(signature, KIND_NAME, sorts[CORE_STM]);
+    sorts[CORE_BEXP]->unknown = signature_add_constructor(signature, KIND_NAME, sorts[CORE_BEXP]);
+    signature->text = signature_add_constructor(signature, KIND_TEXT, sorts[CORE_VAR]);
+    signature->text_judgement = add_text_judgement(signature, "0");
+    signature->text_step = add_text_judgement(signature, "0 ⇒ 1");
     sorts[CORE_INT]->kind = SORT_INTEGERS;
     sorts[CORE_INT]->literal = signature_add_constructor(signature, KIND_NUMBER, sorts[CORE_INT]);
     signature_make_names(signature, sorts[CORE_VAR]);

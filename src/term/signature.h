@@ -48,6 +48,7 @@ typedef struct Notation {
 typedef enum {
     KIND_NUMBER,
     KIND_NAME,
+    KIND_TEXT, // a formula as someone wrote it, shown but not understood
     KIND_FORM,
     KIND_MAP,
     KIND_KEYS, // the sorted keys of a map, shared between maps
@@ -105,6 +106,7 @@ struct Sort {
     const Constructor *lookup;  // of a map
     const Constructor *domain;  // the keys of a map: as this list, or of this map after ∈
     const Constructor *free;    // of a list: the free variables of a term
+    const Constructor *unknown; // a name in homework that stands for some term of this sort
     const Sort *key, *element;  // a map has both, a list only the element
     const char *separator;      // of a list
     Span named_at;
@@ -166,6 +168,8 @@ typedef struct {
     VECTOR(Sort *) sorts;
     ConstructorList constructors;
     const Constructor *keys;
+    const Constructor *text;
+    const Constructor *text_judgement, *text_step; // of one text, and from one to another
 } Signature;
 
 // A signature that holds core While.

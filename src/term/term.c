@@ -119,7 +119,7 @@ int term_compare(const Term *left, const Term *right) {
         if (left->constructor != right->constructor) {
             return left->constructor->index < right->constructor->index ? -1 : 1;
         }
-        if (term_kind(left) == KIND_NAME || term_kind(left) == KIND_METAVARIABLE) {
+        if (left->count && term_child_count(left) == 0) {
             return strcmp(term_text(left), term_text(right));
         }
         if (left->count != right->count) {

@@ -53,7 +53,7 @@ static inline bool term_is(const Term *term, CoreForm form) {
 
 static inline size_t term_child_count(const Term *term) {
     const Kind kind = term_kind(term);
-    return kind == KIND_NUMBER || kind == KIND_NAME || kind == KIND_METAVARIABLE ? 0 : term->count;
+    return kind == KIND_NUMBER || kind == KIND_NAME || kind == KIND_TEXT || kind == KIND_METAVARIABLE ? 0 : term->count;
 }
 
 static inline const char *term_text(const Term *name) {

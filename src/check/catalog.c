@@ -1,0 +1,232 @@
+// Finding definitions and subtrees by name, and telling derivations from other figures.
+#include "check/examiner.h"
+
+#include "base/text.h"
+
+#include <stdlib.h>
+
+typedef VECTOR(const Drawn *) DrawnNodes;
+
+static int compare_entries(const void *first, const void *second) {
+    const CatalogEntry *left = first;
+    const CatalogEntry *right = second;
+    const int order = strcmp(left->name, right->name);
+    return order ? order : (left->offset > right->offset) - (left->offset < right->offset);
+}
+
+static void sort_entries(CatalogList *list) {
+    if (list->count) {
+        qsort(list->items, list->count, sizeof(CatalogEntry), compare_entries);
+    }
+}
+
+static CatalogList entries_named(const CatalogList *list, const char *name) {
+    size_t low = 0;
+    for (size_t high = list->count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        if (strcmp(list->items[middle].name, name) < 0) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    CatalogList found = {.items = low < list->count ? list->items + low : NULL};
+    while (low + found.count < list->count && text_equal(found.items[found.count].name, name)) {
+        found.count++;
+    }
+    return found;
+}
+
+static bool in_same_section(const Submission *submission, size_t first, size_t second) {
+    for (size_t index = 0; index < submission->sections.count; index++) {
+        if ((submission->sections.items[index] <= first) != (submission->sections.items[index] <= second)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static DrawnNodes nodes_of(Arena *arena, const Drawn *root) {
+    DrawnNodes nodes = {0};
+    Table seen = {.arena = arena};
+    VECTOR_PUSH(arena, nodes, root);
+    for (size_t next = 0; next < nodes.count; next++) {
+        const Drawn *node = nodes.items[next];
+        for (size_t index = 0; index < node->premises.count; index++) {
+            if (table_add(&seen, node->premises.items[index], 0)) {
+                VECTOR_PUSH(arena, nodes, node->premises.items[index]);
+            }
+        }
+    }
+    return nodes;
+}
+
+static bool mentions(Arena *arena, Passage text, const char *name) {
+    const TokenList tokens = passage_tokens(arena, text);
+    bool found = false;
+    for (size_t index = 0; index < tokens.count && !found; index++) {
+        found =
+            tokens.items[index].kind == TOKEN_WORD && text_equal(passage_name(arena, tokens.items[index].text), name);
+    }
+    return found;
+}
+
+// Whether some derivation in the section uses the name before `limit`, so that this author defines things afterwards.
+static bool is_used_before(const Submission *submission, const char *name, size_t limit, size_t offset) {
+    bool found = false;
+    for (size_t index = 0; index < submission->trees.count && !found; index++) {
+        const DrawnTree *tree = &submission->trees.items[index];
+        const DrawnNodes nodes = tree->offset < limit && in_same_section(submission, tree->offset, offset)
+                                     ? nodes_of(submission->arena, tree->root)
+                                     : (DrawnNodes){0};
+        for (size_t node = 0; node < nodes.count && !found; node++) {
+            found = mentions(submission->arena, nodes.items[node]->text, name);
+        }
+    }
+    for (size_t index = 0; index < submission->chains.count && !found; index++) {
+        const Chain *chain = &submission->chains.items[index];
+        found = chain->offset < limit && in_same_section(submission, chain->offset, offset);
+    }
+    return found;
+}
+
+// Those of the same section come first, the nearest on the side where this author puts definitions leading.
+CatalogList catalog_find(const Catalog *catalog, const CatalogList *list, const char *name, size_t offset) {
+    const Submission *submission = catalog->submission;
+    const CatalogList all = entries_named(list, name);
+    if (all.count < 2) {
+        return all;
+    }
+    size_t split = 0;
+    size_t first_here = SIZE_MAX;
+    for (size_t index = all.count; index-- > 0;) {
+        split += all.items[index].offset <= offset;
+        first_here =
+            in_same_section(submission, all.items[index].offset, offset) ? all.items[index].offset : first_here;
+    }
+    const bool looks_ahead = first_here != SIZE_MAX && is_used_before(submission, name, first_here, offset);
+    CatalogList ordered = {0};
+    for (int turn = 0; turn < 4; turn++) {
+        const bool is_ahead = turn < 2 ? looks_ahead == (turn == 0) : turn == 3;
+        for (size_t step = 0; step < (is_ahead ? all.count - split : split); step++) {
+            const CatalogEntry entry = all.items[is_ahead ? split + step : split - 1 - step];
+            if (in_same_section(submission, entry.offset, offset) == (turn < 2)) {
+                VECTOR_PUSH(submission->arena, ordered, entry);
+            }
+        }
+    }
+    return ordered;
+}
+
+bool catalog_is_reference(const TokenList *tokens, size_t index) {
+    const Token *token = &tokens->items[index];
+    if (token->kind != TOKEN_WORD) {
+        return false;
+    }
+    const bool opens = index == 0 || token[-1].kind != TOKEN_SYMBOL || text_is_among(token[-1].text, ", ( ⋮ … ] ⟩ }");
+    const bool closes = token[1].kind != TOKEN_SYMBOL || text_is_among(token[1].text, ", ) ⋮ … ⟨") ||
+                        token[1].start >= token->end + 2 || token[1].starts_line;
+    return opens && closes && (index == 0 || !text_equal(token[-1].text, ",") || !text_is_among(token[1].text, ") ⟩"));
+}
+
+const char *catalog_key(Arena *arena, const Token *first, const Token *end) {
+    Buffer key = {.arena = arena};
+    for (; first < end; first++) {
+        buffer_add(&key, first->text);
+        buffer_add(&key, " ");
+    }
+    return buffer_text(&key);
+}
+
+// A leaf refers to a tree by its name, or by repeating its conclusion.
+static void find_pieces(Catalog *catalog, const DrawnTree *tree, const Drawn *leaf) {
+    Arena *arena = catalog->submission->arena;
+    const TokenList tokens = passage_tokens(arena, leaf->text);
+    for (size_t index = 0; index + 1 < tokens.count; index++) {
+        const CatalogList named =
+            catalog_is_reference(&tokens, index)
+                ? catalog_find(catalog, &catalog->trees, passage_name(arena, tokens.items[index].text), tree->offset)
+                : (CatalogList){0};
+        if (named.count && named.items[0].entry != tree) {
+            table_add(&catalog->pieces, named.items[0].entry, 0);
+        }
+        const Token *token = &tokens.items[index];
+        const bool may_start = index == 0 || token->starts_line || token->start >= token[-1].end + 2 ||
+                               text_is_among(token->text, "⟨ < (");
+        for (size_t end = index + 3; may_start && catalog->roots.count > 1 && end < tokens.count; end++) {
+            const Token *after = &tokens.items[end];
+            const bool may_end = after->kind == TOKEN_END || after->spaced || text_is_among(after->text, ", ⟨");
+            const CatalogList same = may_end && end - index < 200
+                                         ? entries_named(&catalog->roots, catalog_key(arena, token, after))
+                                         : (CatalogList){0};
+            if (same.count && same.items[0].entry != tree) {
+                table_add(&catalog->pieces, same.items[0].entry, 0);
+            }
+        }
+    }
+}
+
+Catalog catalog_make(const Submission *submission) {
+    Arena *arena = submission->arena;
+    Catalog catalog = {.submission = submission, .pieces = {.arena = arena}};
+    for (size_t index = 0; index < submission->namings.count; index++) {
+        const Naming *naming = &submission->namings.items[index];
+        VECTOR_PUSH(arena, catalog.namings, (CatalogEntry){naming->name, naming->offset, naming});
+    }
+    for (const DrawnTree *tree = submission->trees.items;
+         tree && tree < submission->trees.items + submission->trees.count; tree++) {
+        for (size_t index = 0; index < tree->names.count; index++) {
+            VECTOR_PUSH(arena, catalog.trees, (CatalogEntry){tree->names.items[index], tree->offset, tree});
+        }
+        const TokenList tokens = passage_tokens(arena, tree->root->text);
+        VECTOR_PUSH(arena, catalog.roots,
+                    (CatalogEntry){catalog_key(arena, tokens.items, &VECTOR_LAST(tokens)), tree->offset, tree});
+    }
+    sort_entries(&catalog.namings);
+    sort_entries(&catalog.trees);
+    sort_entries(&catalog.roots);
+    for (const DrawnTree *tree = submission->trees.items;
+         tree && tree < submission->trees.items + submission->trees.count; tree++) {
+        const DrawnNodes nodes = nodes_of(arena, tree->root);
+        for (size_t index = 1; index < nodes.count; index++) {
+            if (nodes.items[index]->premises.count == 0 &&
+                !(nodes.items[index]->has_bar && nodes.items[index]->label.length)) {
+                find_pieces(&catalog, tree, nodes.items[index]);
+            }
+        }
+    }
+    return catalog;
+}
+
+// S, c, b, a, e, n or v, perhaps with a number or primes.
+static bool is_like_metavariable(const char *name) {
+    return strchr("SCcBbaenv", name[0]) && !name[1 + strspn(name + 1, "0123456789'")];
+}
+
+// A rule in general has metavariables where a derivation has numbers, states and the author's own names.
+bool catalog_is_schema(const Catalog *catalog, const DrawnTree *tree) {
+    Arena *arena = catalog->submission->arena;
+    const DrawnNodes nodes = nodes_of(arena, tree->root);
+    bool has_metavariable = false;
+    bool is_concrete = false;
+    for (size_t index = 0; index < 2 * nodes.count; index++) {
+        const Drawn *node = nodes.items[index / 2];
+        const TokenList tokens = passage_tokens(arena, index % 2 ? node->label : node->text);
+        for (const Token *token = tokens.items; token->kind != TOKEN_END; token++) {
+            const char *name = token->kind == TOKEN_WORD ? passage_name(arena, token->text) : "";
+            const bool is_defined = entries_named(&catalog->namings, name).count > 0;
+            const bool is_variable =
+                *name && is_like_metavariable(name) && !is_defined && !text_is_among(token[1].text, ":= ←");
+            const bool follows = token > tokens.items;
+            if (is_variable && follows && text_is_among(token[-1].text, "⟦ while if unless until") &&
+                text_is_among(token[1].text, "⟧ do then ,") && strchr("bB", *name)) {
+                return true;
+            }
+            has_metavariable |= is_variable && index % 2 == 0;
+            is_concrete |= index % 2 == 0 &&
+                           (token->kind == TOKEN_NUMBER || (is_defined && strlen(name) > 1 && !text_equal(name, "σ")) ||
+                            (text_is_among(token->text, "[ {") && text_is_among(token[1].text, "] }")));
+        }
+    }
+    return has_metavariable && !is_concrete;
+}

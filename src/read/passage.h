@@ -1,0 +1,55 @@
+// Plain text that remembers where each of its bytes came from in the author's files.
+#ifndef HENCE_READ_PASSAGE_H
+#define HENCE_READ_PASSAGE_H
+
+#include "syntax/lexer.h"
+
+// In a name such as s_{-1,2}, these letters stand for the minus and the comma, so that it stays one word.
+#define PASSAGE_MINUS "\u027F"
+#define PASSAGE_COMMA "\u01C0"
+
+typedef struct {
+    const Source *source;
+    size_t offset;
+} Origin;
+
+// It borrows its bytes, and has no final NUL. Two spaces, or a new line, mark a gap that the author left.
+typedef struct {
+    const char *text;
+    const Origin *origins;
+    size_t length;
+} Passage;
+
+// Start one as `PassageWriter writer = {.text.arena = arena};`.
+typedef struct {
+    Buffer text;
+    VECTOR(Origin) origins;
+} PassageWriter;
+
+void passage_write(PassageWriter *writer, const char *text, Origin origin);
+void passage_append(PassageWriter *writer, Passage passage);
+// What is written so far; it lasts until more is.
+Passage passage_of(const PassageWriter *writer);
+Passage passage_copy(Arena *arena, Passage passage);
+
+Passage passage_slice(Passage passage, size_t start, size_t end);
+Passage passage_trim(Passage passage);
+const char *passage_text(Arena *arena, Passage passage);
+bool passage_contains(Passage passage, const char *text);
+// The place in the author's file where it starts, or NO_SPAN if it is empty.
+Span passage_span(Passage passage);
+
+// Their offsets count in the passage. A long number that was broken over lines is one token again.
+TokenList passage_tokens(Arena *arena, Passage passage);
+// The next arrow or turnstile from `start` on that is outside all brackets, or the final token.
+size_t passage_find_arrow(const TokenList *tokens, size_t start);
+bool passage_has_arrow(Arena *arena, Passage passage);
+// How many steps the arrow at a token claims: 1, another number, or PASSAGE_ANY_STEPS for a star.
+size_t passage_arrow_steps(const Token *arrow);
+
+#define PASSAGE_ANY_STEPS SIZE_MAX
+
+// A word as a name: T_1, T1 and T₁ are one, and so are sigma and σ.
+const char *passage_name(Arena *arena, const char *word);
+
+#endif
