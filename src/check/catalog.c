@@ -166,6 +166,18 @@ static void find_pieces(Catalog *catalog, const DrawnTree *tree, const Drawn *le
     }
 }
 
+// A word that is given a number, as in x ↦ 1, or is assigned to, is a program's variable.
+static void find_variables(Catalog *catalog, Passage text) {
+    Arena *arena = catalog->submission->arena;
+    const TokenList tokens = passage_tokens(arena, text);
+    for (const Token *token = tokens.items; token->kind != TOKEN_END; token++) {
+        const bool has_value = text_is_among(token[1].text, "↦ → = :") && (token[2].kind == TOKEN_NUMBER || text_equal(token[2].text, "-"));
+        if (token->kind == TOKEN_WORD && strlen(token->text) < 4 && (has_value || text_equal(token[1].text, ":="))) {
+            VECTOR_PUSH(arena, catalog->variables, (CatalogEntry){.name = passage_name(arena, token->text)});
+        }
+    }
+}
+
 Catalog catalog_make(const Submission *submission) {
     Arena *arena = submission->arena;
     Catalog catalog = {.submission = submission, .pieces = {.arena = arena}};
@@ -188,6 +200,7 @@ Catalog catalog_make(const Submission *submission) {
     for (const DrawnTree *tree = submission->trees.items;
          tree && tree < submission->trees.items + submission->trees.count; tree++) {
         const DrawnNodes nodes = nodes_of(arena, tree->root);
+        find_variables(&catalog, tree->root->text);
         for (size_t index = 1; index < nodes.count; index++) {
             if (nodes.items[index]->premises.count == 0 &&
                 !(nodes.items[index]->has_bar && nodes.items[index]->label.length)) {
@@ -195,38 +208,67 @@ Catalog catalog_make(const Submission *submission) {
             }
         }
     }
+    find_variables(&catalog, passage_of(&submission->prose));
+    sort_entries(&catalog.variables);
     return catalog;
 }
 
-// S, c, b, a, e, n or v, perhaps with a number or primes.
 static bool is_like_metavariable(const char *name) {
-    return strchr("SCcBbaenv", name[0]) && !name[1 + strspn(name + 1, "0123456789'")];
+    const char *rest = name + (text_starts_with(name, "γ") ? strlen("γ") : *name && strchr("SCcBbaenvtD", *name));
+    return rest > name && !rest[strspn(rest, "0123456789'")];
 }
 
-// A rule in general has metavariables where a derivation has numbers, states and the author's own names.
-bool catalog_is_schema(const Catalog *catalog, const DrawnTree *tree) {
+// Whether a definition gives the name a value of its own, as a variable's assignment or a rule's "where" does not.
+static bool is_defined(const Catalog *catalog, const char *name, bool as_state) {
+    const CatalogList entries = entries_named(&catalog->namings, name);
+    bool found = false;
+    for (size_t index = 0; index < entries.count && !found; index++) {
+        const Naming *naming = entries.items[index].entry;
+        const bool is_state = naming->key || passage_contains(naming->text, "[") || passage_contains(naming->text, "{");
+        found = !passage_contains(naming->text, "⟦") && (is_state || !as_state);
+    }
+    return found;
+}
+
+static bool is_under_heading_of_rules(const Submission *submission, size_t offset) {
+    enum { HEADING_LENGTH = 24 };
+    size_t start = SIZE_MAX;
+    for (size_t index = 0; index < submission->sections.count; index++) {
+        const size_t section = submission->sections.items[index];
+        start = section <= offset && (start == SIZE_MAX || section > start) ? section : start;
+    }
+    const Passage prose = passage_of(&submission->prose);
+    return start < prose.length && passage_contains(passage_slice(prose, start, start + HEADING_LENGTH < prose.length ? start + HEADING_LENGTH : prose.length), "Rules");
+}
+
+// A rule is one bar, with metavariables where a derivation has numbers, states and the author's own names.
+SchemaKind catalog_schema_kind(const Catalog *catalog, const DrawnTree *tree) {
     Arena *arena = catalog->submission->arena;
     const DrawnNodes nodes = nodes_of(arena, tree->root);
     bool has_metavariable = false;
-    bool is_concrete = false;
-    for (size_t index = 0; index < 2 * nodes.count; index++) {
-        const Drawn *node = nodes.items[index / 2];
-        const TokenList tokens = passage_tokens(arena, index % 2 ? node->label : node->text);
-        for (const Token *token = tokens.items; token->kind != TOKEN_END; token++) {
-            const char *name = token->kind == TOKEN_WORD ? passage_name(arena, token->text) : "";
-            const bool is_defined = entries_named(&catalog->namings, name).count > 0;
-            const bool is_variable =
-                *name && is_like_metavariable(name) && !is_defined && !text_is_among(token[1].text, ":= ←");
-            const bool follows = token > tokens.items;
-            if (is_variable && follows && text_is_among(token[-1].text, "⟦ while if unless until") &&
-                text_is_among(token[1].text, "⟧ do then ,") && strchr("bB", *name)) {
-                return true;
-            }
-            has_metavariable |= is_variable && index % 2 == 0;
-            is_concrete |= index % 2 == 0 &&
-                           (token->kind == TOKEN_NUMBER || (is_defined && strlen(name) > 1 && !text_equal(name, "σ")) ||
-                            (text_is_among(token->text, "[ {") && text_is_among(token[1].text, "] }")));
+    bool has_number = false;
+    bool has_state = false;
+    for (size_t index = 1; index < nodes.count; index++) {
+        if (nodes.items[index]->premises.count) {
+            return SCHEMA_NONE;
         }
     }
-    return has_metavariable && !is_concrete;
+    for (size_t index = 0; index < 2 * nodes.count; index++) {
+        const TokenList tokens = passage_tokens(arena, index % 2 ? nodes.items[index / 2]->label : nodes.items[index / 2]->text);
+        for (const Token *token = tokens.items; token->kind != TOKEN_END; token++) {
+            const char *name = token->kind == TOKEN_WORD ? passage_name(arena, token->text) : "";
+            const bool is_free = is_like_metavariable(name) && !is_defined(catalog, name, false) && !entries_named(&catalog->variables, name).count;
+            if (is_free && token > tokens.items && text_is_among(token[-1].text, "⟦ while if unless until") && text_is_among(token[1].text, "⟧ do then ,")) {
+                return SCHEMA_CERTAIN;
+            }
+            has_metavariable |= index % 2 == 0 && is_free;
+            has_number |= index % 2 == 0 && token->kind == TOKEN_NUMBER;
+            has_state |= index % 2 == 0 && ((*name && is_defined(catalog, name, true)) || (text_is_among(token->text, "[ {") && text_is_among(token[1].text, "] }")));
+        }
+    }
+    if (has_metavariable && !has_number && !has_state) {
+ return SCHEMA_CERTAIN;
+ }
+ const bool is_general = !has_number && (has_metavariable || !has_state);
+ return is_general || is_under_heading_of_rules(catalog->submission, tree->offset) ? SCHEMA_LIKELY : SCHEMA_NONE;
 }

@@ -65,6 +65,7 @@ typedef struct {
     const Semantics *semantics;
     Search *search;
     const Term *program, *state; // either may be NULL
+    bool is_usual; // and so wins against a rare system that only looks a little more like the homework
 } Candidate;
 
 typedef struct {

@@ -116,7 +116,7 @@ static void add_label(Builder *builder, Claim *claim, Passage label) {
     const TokenList tokens = passage_tokens(builder->arena, label);
     size_t end = 0;
     while (end + 1 < tokens.count &&
-           !(text_is_among(tokens.items[end].text, "if since because as") && end + 4 < tokens.count &&
+           !(text_is_among(tokens.items[end].text, "if since because as where") && end + 4 < tokens.count &&
              (end == 0 || !text_is_among(tokens.items[end - 1].text, "[ ( by")) &&
              !text_is_among(tokens.items[end + 1].text, "^ - tt ff true false"))) {
         end++;

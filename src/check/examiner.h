@@ -18,7 +18,7 @@ typedef VECTOR(CatalogEntry) CatalogList;
 // The submission's definitions and subtrees, to be found by name. It is the same for every candidate.
 typedef struct {
     const Submission *submission;
-    CatalogList namings, trees, roots; // sorted by name and then place; a root's name is its text
+    CatalogList namings, trees, roots, variables; // sorted by name and then place; a root's name is its text
     Table pieces;                      // trees that are a part of another
 } Catalog;
 
@@ -60,8 +60,9 @@ CatalogList catalog_find(const Catalog *catalog, const CatalogList *list, const 
 // Whether the token stands alone as the name of a subtree might.
 bool catalog_is_reference(const TokenList *tokens, size_t index);
 const char *catalog_key(Arena *arena, const Token *first, const Token *end);
-// A rule in general, a fraction or some other figure, which is no answer to anything.
-bool catalog_is_schema(const Catalog *catalog, const DrawnTree *tree);
+// Whether a tree is a rule in general. A likely one is checked only where there is nothing else.
+typedef enum { SCHEMA_NONE, SCHEMA_LIKELY, SCHEMA_CERTAIN } SchemaKind;
+SchemaKind catalog_schema_kind(const Catalog *catalog, const DrawnTree *tree);
 
 // names.c
 // Reads a judgement (if `sort` is NULL) or a term from the token at `*position` on, and moves past it.

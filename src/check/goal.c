@@ -94,12 +94,16 @@ void goal_report_unknowns(Examiner *examiner) {
             VECTOR_PUSH(arena, claims, claim->premises.items[index]);
         }
     }
-    term_collect(arena,
-                 term_make(examiner->store, examiner->store->signature->keys, judgements.items, judgements.count),
-                 KIND_NAME, &names);
+    const Term *all = term_make(examiner->store, examiner->store->signature->keys, judgements.items, judgements.count);
+    term_collect(arena, all, KIND_NAME, &names);
+    term_collect(arena, all, KIND_MAP, &names);
     Table pending = {.arena = arena};
     for (size_t index = 0; index < names.count; index++) {
-        table_add(&pending, names.items[index], 0);
+        const Term *term = names.items[index];
+        const Term *name = term_kind(term) == KIND_MAP ? map_base(term) : term_sort(term)->unknown ? term : NULL;
+        if (name) {
+            table_add(&pending, name, 0);
+        }
     }
     for (const Unknown *unknown = examiner->unknowns.items;
          unknown < examiner->unknowns.items + examiner->unknowns.count; unknown++) {

@@ -74,8 +74,9 @@ void remark_fault(Examiner *examiner, Claim *claim, const Fault *fault) {
         claim->remark =
             remark_add(examiner, MISTAKE_WRONG_VALUE, claim, "%s divides by zero, so no rule applies", term);
     } else {
-        remark_add(examiner, GAP_UNDECIDED, claim,
+        const Remark *remark = remark_add(examiner, GAP_UNDECIDED, claim,
                    "this could not be verified: it depends on something that is not given, or on too long a run");
+ claim->remark = fault->kind && examiner->result.steps.count ? remark : claim->remark;
     }
 }
 

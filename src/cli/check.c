@@ -8,11 +8,14 @@
 typedef VECTOR(Candidate) CandidateList;
 
 // Where several systems explain a derivation equally well, the first of these is named.
-static const char *const usual_systems[] = {"nielson", "winskel", "rennes", "imperial", "cornell", "eth"};
+static const char *const usual_systems[] = {"nielson", "winskel", "rennes", "imperial", "cornell"};
 
 // Adds the semantics that the command has chosen, if it can read the exercise.
 static bool add_candidate(Command *command, const Input *program, CandidateList *candidates) {
-    Candidate candidate = {command->subject.system, command->subject.semantics, command->search, NULL, NULL};
+    Candidate candidate = {command->subject.system, command->subject.semantics, command->search, NULL, NULL, false};
+    for (size_t index = 0; index < COUNT_OF(usual_systems); index++) {
+        candidate.is_usual |= text_equal(candidate.system->name, usual_systems[index]);
+    }
     StateSet states = {0};
     const Program *parsed = program ? input_program(command, program) : NULL;
     const bool has_state = command->options->states.count || command->options->default_value;

@@ -4,6 +4,9 @@
 #include "base/text.h"
 #include "base/unicode.h"
 
+// That may part two displays of one sequence.
+enum { MOST_PROSE_LINES = 8 };
+
 typedef struct {
     size_t start, end; // of the whole line
     size_t indentation;
@@ -13,7 +16,8 @@ typedef struct {
     bool is_judgement, has_rule;
     bool is_short; // a name or dots
     bool leads_on; // it starts or ends with an arrow, as the lines of a sequence do
-    Drawn *node;
+    bool starts_with_arrow;
+Drawn *node;
     bool is_cited;
 } Line;
 
@@ -96,7 +100,8 @@ static Line read_line(const Submission *submission, size_t start, size_t end) {
     line.leads_on =
         has_arrow && !has_turnstile &&
         (arrow == first || arrow + 2 == tokens.count || passage_find_arrow(&tokens, arrow + 1) + 1 < tokens.count);
-    arrow = has_arrow ? arrow : first;
+    line.starts_with_arrow = line.leads_on && arrow == first;
+arrow = has_arrow ? arrow : first;
     line.has_rule =
         tokens.count > first + 3 && names_rule(&tokens, arrow) && (has_arrow || passage_contains(text, "  by "));
     const bool is_prose = tokens.items[first].kind == TOKEN_WORD && !has_turnstile && has_arrow &&
@@ -151,7 +156,11 @@ static Line *read_outline(Submission *submission, Line *root, Line *end) {
            (last->is_judgement || last->is_short)) {
         last++;
     }
-    const bool starts_sequence = last < end && last == root + 1 && last->leads_on;
+    const Line *next = last;
+ while (next + 1 < end && next < last + MOST_PROSE_LINES && !next->leads_on && !next->is_judgement) {
+ next++;
+ }
+ const bool starts_sequence = next < end && last == root + 1 && next->leads_on && (next == last || next->starts_with_arrow);
     if (last == root + 1 && (!root->has_rule || starts_sequence)) {
         return last;
     }

@@ -93,9 +93,24 @@ static void add_listed(const Finder *finder, const Token *name, const Token *ent
     }
 }
 
+// `W := while ...` defines W, but `x := x + 1` is a statement.
+static bool is_assignment(const Token *word) {
+    const Token *first = word + 2;
+    while (text_equal(first->text, "(")) {
+        first++;
+    }
+    const bool is_arithmetic = first->kind == TOKEN_NUMBER || text_equal(first->text, "-");
+    const bool is_other = first->kind == TOKEN_END || lexer_is_reserved(first->text) || text_is_among(first->text, "[ { ¬") ||
+                          text_is_among(first[1].text, ":= [ { < ≤ > ≥ ≠");
+    return text_equal(word[1].text, ":=") && !is_other && (is_arithmetic || !is_like_name(word->text));
+}
+
 static void look_at(const Finder *finder, size_t index) {
     const Token *word = &finder->tokens.items[index];
     const size_t left = finder->tokens.count - index;
+    if (left > 3 && is_assignment(word)) {
+        return;
+    }
     if (left > 3 && text_is_among(word[1].text, DEFINING_SIGNS)) {
         const Token *first = word + 2;
         while (text_is_among(first->text, "the a state statement program loop body guard condition initial") &&
@@ -117,7 +132,8 @@ static void look_at(const Finder *finder, size_t index) {
         add_listed(finder, word, word + 2);
     } else if (left > 3 && (word->starts_line || (index > 0 && text_equal(word[-1].text, "|")))) { // a row of a table
         const Token *first = word + 1 + text_is_among(word[1].text, ": |");
-        if ((first > word + 1 || first->start >= word->end + 2) && !first->starts_line) {
+        const bool continues_list = index > 0 && text_equal(word[-1].text, ":") && text_equal(word[1].text, ":") && !text_is_among(first->text, "[ { ∅") && !text_is_among(first[first->kind != TOKEN_END].text, "= ↦ [ :=");
+ if (!continues_list && first->spaced && (first > word + 1 || first->start >= word->end + 2) && !first->starts_line) {
             add_from(finder, word, NULL, first);
         }
     }

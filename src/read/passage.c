@@ -78,7 +78,7 @@ TokenList passage_tokens(Arena *arena, Passage passage) {
         Token *last = kept ? &tokens.items[kept - 1] : NULL;
         const Token *token = &tokens.items[index];
         if (last && last->kind == TOKEN_NUMBER && token->kind == TOKEN_NUMBER && token->starts_line &&
-            last->end - last->start >= SHORTEST_BROKEN_NUMBER) {
+            last->end - last->start + strlen(token->text) >= SHORTEST_BROKEN_NUMBER) {
             last->text = arena_format(arena, "%s%s", last->text, token->text);
             last->end = token->end;
         } else {

@@ -72,7 +72,7 @@ static const char *const arguments[][2] = {
      "pagestyle thispagestyle usetheme usefonttheme geometry kernHyps insertBetweenHyps mspace caption cline sout "
      "cancel "
      "invisible todo ebproofset mprset frametitle framesubtitle note graphicspath hypersetup lstset usetikzlibrary "
-     "linespread",
+     "linespread end",
      "svod"},
     {"rule setlength addtolength setcounter fontsize setbeamertemplate newtheorem", "odd"},
     {"definecolor", "ddd"},
