@@ -50,6 +50,12 @@ test("the rule files of hence-rules(5) load", () => {
   }
 });
 
+test("the derivations of hence-derivation(5) are correct", () => {
+  for (const example of read("man/hence-derivation.5").match(/(?<=^\.Bd -literal.*\n)[^]*?(?=^\.Ed)/gm)) {
+    hence(["check", "-"], {input: example});
+  }
+});
+
 for (const command of COMMANDS) {
   test(`the help of ${command} runs, and its options are in the manual`, () => {
     const help = hence([command, "--help"]).stdout;

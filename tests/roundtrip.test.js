@@ -46,7 +46,7 @@ for (const [index, [rules, semantics]] of settings.entries()) {
     for (let round = 0; round < 6; round++) {
       const goal = randomRun(random);
       const lines = hence(["derive", ...goal, ...system, "-t", "outline", "--states", "whole", "--full-statements"]).stdout.split("\n");
-      const places = lines.flatMap((line, row) => (line.startsWith("#") || line.includes(" = PUSH") || line.includes(" = GET") || line.includes(" = FETCH") ? []
+      const places = lines.flatMap((line, row) => (line.startsWith("#") || /CS\[\[/.test(line) ? []
         : [...line.replace(/ by .*/, "").matchAll(/(?<![\w^])\d+/g)].map((match) => [row, match.index])));
       const [row, column] = places[random(places.length)];
       lines[row] = `${lines[row].slice(0, column)}77${lines[row].slice(column)}`;

@@ -223,7 +223,8 @@ static void find_in(Submission *submission, Passage text, size_t offset) {
                         text_equal(token[1].text, "=")
                     ? 0
                     : depth;
-        if (depth == 0 && token->kind == TOKEN_WORD && !lexer_is_reserved(token->text)) {
+        const bool is_in_guard = index > 0 && text_is_among(token[-1].text, "if while until ¬") && text_equal(token[1].text, "=");
+if (depth == 0 && token->kind == TOKEN_WORD && !lexer_is_reserved(token->text) && !is_in_guard) {
             look_at(&finder, index);
         } else if (depth == 0 && index > 0 && text_is_among(token->text, "= ≡") &&
                    text_is_among(token[-1].text, "] }") && token[1].kind == TOKEN_WORD && is_like_name(token[1].text) &&

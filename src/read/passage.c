@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { SHORTEST_BROKEN_NUMBER = 10 };
+enum { SHORTEST_BROKEN_NUMBER = 10, SHORTEST_BROKEN_WORD = 18 };
 
 void passage_write(PassageWriter *writer, const char *text, Origin origin) {
     buffer_add(&writer->text, text);
@@ -70,6 +70,16 @@ Span passage_span(Passage passage) {
                           : NO_SPAN;
 }
 
+// Whether a number, or a variable inside a formula, was too long for its line and goes on in `rest`.
+static bool is_broken(const Token *front, bool has_before, const Token *rest) {
+ const size_t length = strlen(front->text) + strlen(rest->text);
+ if (front->kind != TOKEN_WORD) {
+ return front->kind == TOKEN_NUMBER && length >= SHORTEST_BROKEN_NUMBER;
+ }
+ return length >= SHORTEST_BROKEN_WORD && has_before && text_is_among(front[-1].text, "- , [ ( + * := ⟨") &&
+ text_is_among(rest[1].text, ": , ) ↦ := + - * ;") && !lexer_is_reserved(front->text) && !lexer_is_reserved(rest->text);
+}
+
 TokenList passage_tokens(Arena *arena, Passage passage) {
     const Source source = {"", passage.length ? passage.text : "", passage.length};
     TokenList tokens = lexer_scan(&(Diagnostics){.arena = arena}, (Span){&source, 0, source.length}, false);
@@ -77,8 +87,7 @@ TokenList passage_tokens(Arena *arena, Passage passage) {
     for (size_t index = 0; index < tokens.count; index++) {
         Token *last = kept ? &tokens.items[kept - 1] : NULL;
         const Token *token = &tokens.items[index];
-        if (last && last->kind == TOKEN_NUMBER && token->kind == TOKEN_NUMBER && token->starts_line &&
-            last->end - last->start + strlen(token->text) >= SHORTEST_BROKEN_NUMBER) {
+        if (last && token->starts_line && token->kind == last->kind && is_broken(last, kept > 1, token)) {
             last->text = arena_format(arena, "%s%s", last->text, token->text);
             last->end = token->end;
         } else {

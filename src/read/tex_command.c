@@ -54,7 +54,7 @@ static const char *const arguments[][2] = {
      "mathtt "
      "mathit mathbb mathcal mathscr mathfrak mathnormal operatorname boldsymbol bm pmb underline boxed ensuremath "
      "mathop mathbin "
-     "mathrel mathord mathopen mathclose smash hkw hvar hconst hsem hname intertext shortintertext centerline mathclap "
+     "mathrel mathord mathopen mathclose smash hkw hconst hsem hname intertext shortintertext centerline mathclap "
      "mathllap "
      "mathrlap rlap llap widehat bar overline tilde hat",
      "w"},
@@ -65,6 +65,7 @@ static const char *const arguments[][2] = {
     {"makebox framebox", "ook"},
     {"parbox", "odk"},
     {"shortstack", "ok"},
+{"hvar", "k"},
     {"hchar hcyrillic", "kd"},
     {"color", "vod"},
     {"hspace vspace label ref eqref cite footnote phantom hphantom vphantom includegraphics documentclass title author "
