@@ -4,7 +4,8 @@
 # make test-deps   installs what the tests need
 # make test        runs the tests
 # make lint        checks the formatting and runs the linters; make lint-deps installs them
-# make bench       measures how fast the explorer opens a large derivation
+# make bench       measures the figures of docs/performance.md
+# make autograder SHEET=sheet.md   builds build/autograder.zip for Gradescope
 
 VERSION := 0.1.0
 BUILD ?= build
@@ -14,7 +15,7 @@ PKG_CONFIG ?= pkg-config
 LIBRARIES := libcmark libxml-2.0 gmp cairo
 BUILD_PACKAGES := gcc libc6-dev pkg-config libcmark-dev libxml2-dev libgmp-dev libcairo2-dev libfreetype-dev fonts-lmodern
 TEST_PACKAGES := $(BUILD_PACKAGES) check lmodern texlive-latex-base texlive-latex-recommended texlive-latex-extra \
-	texlive-science texlive-xetex texlive-luatex poppler-utils graphviz chromium fonts-dejavu-core mandoc
+	texlive-science texlive-xetex texlive-luatex poppler-utils graphviz chromium fonts-dejavu-core mandoc jq zip unzip z3 time
 LINT_PACKAGES := clang-format clang-tidy shellcheck
 
 FONT_FOLDERS ?= /usr/share/texmf/fonts/opentype/public /usr/share/texlive/texmf-dist/fonts/opentype/public \
@@ -37,8 +38,10 @@ UNIT_SOURCES := $(sort $(wildcard tests/unit/*.c))
 UNIT_OBJECTS := $(UNIT_SOURCES:%.c=$(BUILD)/%.o)
 NODE_MODULES := tests/node_modules/.package-lock.json
 
-.PHONY: all libraries deps test-deps lint-deps demo test test-unit test-programs lint bench clean
+.PHONY: all libraries deps test-deps lint-deps demo test test-unit test-programs lint bench autograder clean
 .DELETE_ON_ERROR:
+
+export SHEET
 
 all: $(BUILD)/hence
 
@@ -136,11 +139,15 @@ lint: | libraries
 	  clang-tidy --quiet FILE -- $(PROJECT_FLAGS) $(call library_flags,$(LIBRARIES) freetype2 check)
 	tests/node_modules/.bin/eslint --config tests/eslint.config.js templates tests
 	tests/node_modules/.bin/tsc --project tests/tsconfig.json
-	shellcheck .ci/run
+	shellcheck .ci/run autograder/*
 	mandoc -Tlint -Wwarning man/*
 
 bench: $(BUILD)/hence
 	cd tests && HENCE=$(abspath $<) node bench.js
+
+autograder: $(BUILD)/hence
+	@[ -n "$$SHEET" ] || { echo "Name the sheet: make autograder SHEET=sheet.md" >&2; exit 1; }
+	autograder/pack $< "$$SHEET" $(BUILD)/autograder.zip
 
 clean:
 	rm -rf $(BUILD)

@@ -70,7 +70,9 @@ function select(number) {
   selected = number;
   byId("help").hidden = number !== undefined;
   byId("details").hidden = number === undefined;
-  history.replaceState(null, "", number === undefined ? location.href.split("#")[0] : `#node-${number + 1}`);
+  if (location.protocol !== "about:") { // a frame in a handout has no address
+    history.replaceState(null, "", number === undefined ? location.href.split("#")[0] : `#node-${number + 1}`);
+  }
   if (number === undefined) {
     announce();
     return;

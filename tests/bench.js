@@ -1,6 +1,7 @@
 // The measurements of docs/performance.md.
+import fs from "node:fs";
 import path from "node:path";
-import {folder, hence, launchBrowser} from "./support.js";
+import {HENCE, folder, hence, launchBrowser, run} from "./support.js";
 
 const SUM = "t := 0; while 0 < n do (t := t + n; n := n - 1)";
 const median = (values) => [...values].sort((first, second) => first - second)[values.length >> 1];
@@ -31,4 +32,17 @@ async function measureExplorer() {
   Object.entries(times).forEach(([name, values]) => console.log(`  ${name}: ${median(values).toFixed(0)} ms`));
 }
 
+// Each student hands in the answer key of their own variant.
+function measureGrading() {
+  const cwd = folder({"roster.txt": Array.from({length: 1000}, (_, index) => `s${index}\n`).join("")});
+  const sheet = "samples/course/exercises.md";
+  hence(["handout", sheet, "--solutions", "--roster", "roster.txt", "-o", "class/a.tex"], {cwd});
+  fs.readdirSync(path.join(cwd, "class")).forEach((name) => fs.renameSync(path.join(cwd, "class", name), path.join(cwd, "class", name.slice(2))));
+  const rounds = [1, 2, 3, 4, 5].map(() => run("time", ["-f", "%e %M", HENCE, "grade", sheet, "class", "-o", "marks.csv"], {cwd}).stderr.split(" ").map(Number));
+  const marked = fs.readFileSync(path.join(cwd, "marks.csv"), "utf8").match(/,10,5,3,/g).length;
+  console.log(`Grading 1,000 submissions (${marked} with full marks), median of 5:`);
+  console.log(`  ${median(rounds.map(([seconds]) => seconds))} s, ${(median(rounds.map(([, size]) => size)) / 1024).toFixed(0)} MB in the largest process`);
+}
+
+measureGrading();
 await measureExplorer();

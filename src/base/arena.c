@@ -73,6 +73,10 @@ size_t arena_size(const Arena *arena) {
     return arena->root->size;
 }
 
+void arena_set_escape(Arena *arena, jmp_buf *escape) {
+    arena->root->escape = escape;
+}
+
 void arena_set_ceiling(Arena *arena, size_t bytes) {
     arena->root->ceiling = bytes;
 }

@@ -28,6 +28,7 @@ void arena_reset(Arena *scratch);
 size_t arena_size(const Arena *arena);
 // Makes the run behave as if the system had only this many bytes to give.
 void arena_set_ceiling(Arena *arena, size_t bytes);
+void arena_set_escape(Arena *arena, jmp_buf *escape);
 // Takes the escape, for a library that has run out of memory.
 _Noreturn void arena_exhausted(const Arena *arena);
 

@@ -27,18 +27,27 @@ static int read_all(int descriptor, Buffer *contents, size_t most) {
     return 0;
 }
 
-const Source *file_read(Diagnostics *diagnostics, const Limits *limits, const char *path, Span asked_at) {
+static bool read_path(Diagnostics *diagnostics, const char *path, size_t most, Buffer *contents, Span asked_at) {
     const bool is_input = text_equal(path, "-");
-    const char *name = is_input ? "<stdin>" : path;
-    const size_t most = limits->of[LIMIT_INPUT] * LIMIT_MEGABYTE;
-    Buffer contents = {.arena = diagnostics->arena};
     const int descriptor = is_input ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
-    const int error = descriptor < 0 ? errno : read_all(descriptor, &contents, most);
+    const int error = descriptor < 0 ? errno : read_all(descriptor, contents, most);
     if (!is_input && descriptor >= 0) {
         close(descriptor);
     }
-    if (error) {
-        diagnostic_fail(diagnostics, asked_at, "cannot read '%s': %s", name, strerror(error));
+    return !error ||
+           diagnostic_fail(diagnostics, asked_at, "cannot read '%s': %s", is_input ? "<stdin>" : path, strerror(error));
+}
+
+bool file_read_bytes(Diagnostics *diagnostics, const char *path, size_t most, Buffer *contents, Span asked_at) {
+    return read_path(diagnostics, path, most, contents, asked_at) &&
+           (contents->length <= most || diagnostic_fail(diagnostics, asked_at, "'%s' is too large", path));
+}
+
+const Source *file_read(Diagnostics *diagnostics, const Limits *limits, const char *path, Span asked_at) {
+    const char *name = text_equal(path, "-") ? "<stdin>" : path;
+    const size_t most = limits->of[LIMIT_INPUT] * LIMIT_MEGABYTE;
+    Buffer contents = {.arena = diagnostics->arena};
+    if (!read_path(diagnostics, path, most, &contents, asked_at)) {
         return NULL;
     }
     if (contents.length > most) {

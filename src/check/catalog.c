@@ -171,7 +171,8 @@ static void find_variables(Catalog *catalog, Passage text) {
     Arena *arena = catalog->submission->arena;
     const TokenList tokens = passage_tokens(arena, text);
     for (const Token *token = tokens.items; token->kind != TOKEN_END; token++) {
-        const bool has_value = text_is_among(token[1].text, "↦ → = :") && (token[2].kind == TOKEN_NUMBER || text_equal(token[2].text, "-"));
+        const bool has_value = text_is_among(token[1].text, "↦ → = :") &&
+                               (token[2].kind == TOKEN_NUMBER || text_equal(token[2].text, "-"));
         if (token->kind == TOKEN_WORD && strlen(token->text) < 4 && (has_value || text_equal(token[1].text, ":="))) {
             VECTOR_PUSH(arena, catalog->variables, (CatalogEntry){.name = passage_name(arena, token->text)});
         }
@@ -238,7 +239,11 @@ static bool is_under_heading_of_rules(const Submission *submission, size_t offse
         start = section <= offset && (start == SIZE_MAX || section > start) ? section : start;
     }
     const Passage prose = passage_of(&submission->prose);
-    return start < prose.length && passage_contains(passage_slice(prose, start, start + HEADING_LENGTH < prose.length ? start + HEADING_LENGTH : prose.length), "Rules");
+    return start < prose.length &&
+           passage_contains(
+               passage_slice(prose, start,
+                             start + HEADING_LENGTH < prose.length ? start + HEADING_LENGTH : prose.length),
+               "Rules");
 }
 
 // A rule is one bar, with metavariables where a derivation has numbers, states and the author's own names.
@@ -254,21 +259,25 @@ SchemaKind catalog_schema_kind(const Catalog *catalog, const DrawnTree *tree) {
         }
     }
     for (size_t index = 0; index < 2 * nodes.count; index++) {
-        const TokenList tokens = passage_tokens(arena, index % 2 ? nodes.items[index / 2]->label : nodes.items[index / 2]->text);
+        const TokenList tokens =
+            passage_tokens(arena, index % 2 ? nodes.items[index / 2]->label : nodes.items[index / 2]->text);
         for (const Token *token = tokens.items; token->kind != TOKEN_END; token++) {
             const char *name = token->kind == TOKEN_WORD ? passage_name(arena, token->text) : "";
-            const bool is_free = is_like_metavariable(name) && !is_defined(catalog, name, false) && !entries_named(&catalog->variables, name).count;
-            if (is_free && token > tokens.items && text_is_among(token[-1].text, "⟦ while if unless until") && text_is_among(token[1].text, "⟧ do then ,")) {
+            const bool is_free = is_like_metavariable(name) && !is_defined(catalog, name, false) &&
+                                 !entries_named(&catalog->variables, name).count;
+            if (is_free && token > tokens.items && text_is_among(token[-1].text, "⟦ while if unless until") &&
+                text_is_among(token[1].text, "⟧ do then ,")) {
                 return SCHEMA_CERTAIN;
             }
             has_metavariable |= index % 2 == 0 && is_free;
             has_number |= index % 2 == 0 && token->kind == TOKEN_NUMBER;
-            has_state |= index % 2 == 0 && ((*name && is_defined(catalog, name, true)) || (text_is_among(token->text, "[ {") && text_is_among(token[1].text, "] }")));
+            has_state |= index % 2 == 0 && ((*name && is_defined(catalog, name, true)) ||
+                                            (text_is_among(token->text, "[ {") && text_is_among(token[1].text, "] }")));
         }
     }
     if (has_metavariable && !has_number && !has_state) {
- return SCHEMA_CERTAIN;
- }
- const bool is_general = !has_number && (has_metavariable || !has_state);
- return is_general || is_under_heading_of_rules(catalog->submission, tree->offset) ? SCHEMA_LIKELY : SCHEMA_NONE;
+        return SCHEMA_CERTAIN;
+    }
+    const bool is_general = !has_number && (has_metavariable || !has_state);
+    return is_general || is_under_heading_of_rules(catalog->submission, tree->offset) ? SCHEMA_LIKELY : SCHEMA_NONE;
 }

@@ -39,7 +39,8 @@ static size_t count_likeness(const Examiner *examiner, Passage text, const Term 
         likeness += symbol_is_arrow(form->notation->items.items[index].text) &&
                     passage_contains(text, form->notation->items.items[index].text);
     }
-    return likeness + (examiner->candidate->is_usual ? 2 : 0) + (examiner->swapped_count ? 0 : 5) + 2 * examiner->named_count;
+    return likeness + (examiner->candidate->is_usual ? 2 : 0) + (examiner->swapped_count ? 0 : 5) +
+           2 * examiner->named_count;
 }
 
 static int compare_remarks(const void *first, const void *second) {
@@ -249,7 +250,8 @@ Marking check_submission(const Submission *submission, const CheckOptions *optio
         const bool is_whole = is_all_circular || !table_get(&catalog.pieces, tree, 0);
         const SchemaKind schema = is_whole ? catalog_schema_kind(&catalog, tree) : SCHEMA_CERTAIN;
         if (schema != SCHEMA_CERTAIN) {
-            VECTOR_PUSH(arena, figures, (Figure){.tree = tree, .offset = tree->offset, .may_be_rule = schema == SCHEMA_LIKELY});
+            VECTOR_PUSH(arena, figures,
+                        (Figure){.tree = tree, .offset = tree->offset, .may_be_rule = schema == SCHEMA_LIKELY});
         }
     }
     for (size_t index = 0; index < submission->chains.count; index++) {
@@ -263,8 +265,10 @@ Marking check_submission(const Submission *submission, const CheckOptions *optio
     Marking marking = {0};
     for (int doubtful = 0; doubtful < 2 && marking.derivations.count == 0; doubtful++) {
         for (const Figure *figure = figures.items; figure && figure < figures.items + figures.count; figure++) {
-            const Reading best = figure->may_be_rule == doubtful ? read_best(&(Task){&catalog, options, figure}) : (Reading){0};
-            if (best.result.candidate && (best.read > (figure->chain != NULL) || looks_like_derivation(arena, figure))) {
+            const Reading best =
+                figure->may_be_rule == doubtful ? read_best(&(Task){&catalog, options, figure}) : (Reading){0};
+            if (best.result.candidate &&
+                (best.read > (figure->chain != NULL) || looks_like_derivation(arena, figure))) {
                 VECTOR_PUSH(arena, marking.derivations, best.result);
             }
         }

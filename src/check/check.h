@@ -65,7 +65,7 @@ typedef struct {
     const Semantics *semantics;
     Search *search;
     const Term *program, *state; // either may be NULL
-    bool is_usual; // and so wins against a rare system that only looks a little more like the homework
+    bool is_usual;               // and so wins against a rare system that only looks a little more like the homework
 } Candidate;
 
 typedef struct {
@@ -99,6 +99,9 @@ Marking check_submission(const Submission *submission, const CheckOptions *optio
 static inline bool remark_is_mistake(const Remark *remark) {
     return remark->kind <= MISTAKE_BAD_DEFINITION;
 }
+
+// Whether the claim's label is the name of some rule.
+bool check_names_rule(Arena *arena, const Semantics *semantics, const Claim *claim);
 
 const char *remark_kind_name(RemarkKind kind);
 // With `hints` 0 only that something is there, with 1 its kind, and with 2 everything.

@@ -63,10 +63,12 @@ static const Term *read_definition(Examiner *examiner, const Naming *naming, con
     const Term *term =
         examiner->depth < MOST_DEFINITION_DEPTH ? names_parse(examiner, naming->text, &tokens, &position, sort) : NULL;
     const Token *next = &tokens.items[position];
-    const bool ends_sentence = text_equal(next->text, ":") && (next[1].kind == TOKEN_END || next[1].starts_line) && (sort_is(sort, CORE_STM) || sort_is(sort, CORE_STATE) || sort_is(sort, CORE_BEXP));
-const bool is_cut_short = !ends_sentence &&
-        next->kind == TOKEN_SYMBOL && !next->starts_line && text_is_among(next->text, ":= + - * / [ { ( ⟦ ⟨ ↦ : ≤ ≥ ≠") &&
-        (position == 0 || next->start < next[-1].end + 2) && !(text_equal(next->text, "(") && next->spaced);
+    const bool ends_sentence = text_equal(next->text, ":") && (next[1].kind == TOKEN_END || next[1].starts_line) &&
+                               (sort_is(sort, CORE_STM) || sort_is(sort, CORE_STATE) || sort_is(sort, CORE_BEXP));
+    const bool is_cut_short = !ends_sentence && next->kind == TOKEN_SYMBOL && !next->starts_line &&
+                              text_is_among(next->text, ":= + - * / [ { ( ⟦ ⟨ ↦ : ≤ ≥ ≠") &&
+                              (position == 0 || next->start < next[-1].end + 2) &&
+                              !(text_equal(next->text, "(") && next->spaced);
     // "s is the state ..." defines nothing.
     const bool is_prose = position == 1 && examiner->unknowns.count > unknowns && strlen(tokens.items[0].text) > 2 &&
                           !strpbrk(tokens.items[0].text, "_0123456789'");

@@ -74,9 +74,10 @@ void remark_fault(Examiner *examiner, Claim *claim, const Fault *fault) {
         claim->remark =
             remark_add(examiner, MISTAKE_WRONG_VALUE, claim, "%s divides by zero, so no rule applies", term);
     } else {
-        const Remark *remark = remark_add(examiner, GAP_UNDECIDED, claim,
-                   "this could not be verified: it depends on something that is not given, or on too long a run");
- claim->remark = fault->kind && examiner->result.steps.count ? remark : claim->remark;
+        const Remark *remark =
+            remark_add(examiner, GAP_UNDECIDED, claim,
+                       "this could not be verified: it depends on something that is not given, or on too long a run");
+        claim->remark = fault->kind && examiner->result.steps.count ? remark : claim->remark;
     }
 }
 
@@ -119,6 +120,11 @@ const Rule *remark_named_rule(Arena *arena, const Semantics *semantics, Passage 
         }
     }
     return NULL;
+}
+
+bool check_names_rule(Arena *arena, const Semantics *semantics, const Claim *claim) {
+    const char *name = NULL;
+    return remark_named_rule(arena, semantics, claim->label, &name) != NULL;
 }
 
 void remark_check_label(Examiner *examiner, Claim *claim, const Derivation *derivation) {

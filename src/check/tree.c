@@ -150,23 +150,25 @@ static void check_conditions(Examiner *examiner, Claim *claim) {
 
 // Whether a premise that has its own remark is the missing one, with a slip in what it is about.
 static bool has_garbled_premise(Examiner *examiner, const Claim *claim, const Term *expected) {
- for (size_t index = 0; index < claim->premises.count && expected; index++) {
- const Claim *premise = claim->premises.items[index];
- const Term *judgement = version_of(examiner, premise, AS_WRITTEN);
- if (premise->remark && remark_is_mistake(premise->remark) && judgement && judgement->constructor == expected->constructor) {
- const Attempt again = attempt(examiner, premise, with_inputs_of(examiner->store, judgement, expected), AS_WRITTEN, false);
- if (!again.defect && !again.is_blocked) {
- return true;
- }
- }
- }
- return false;
+    for (size_t index = 0; index < claim->premises.count && expected; index++) {
+        const Claim *premise = claim->premises.items[index];
+        const Term *judgement = version_of(examiner, premise, AS_WRITTEN);
+        if (premise->remark && remark_is_mistake(premise->remark) && judgement &&
+            judgement->constructor == expected->constructor) {
+            const Attempt again =
+                attempt(examiner, premise, with_inputs_of(examiner->store, judgement, expected), AS_WRITTEN, false);
+            if (!again.defect && !again.is_blocked) {
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 static void report_defect(Examiner *examiner, Claim *claim, const Term *judgement, const Attempt *best) {
- if (best->defect == DEFECT_MISSING && has_garbled_premise(examiner, claim, best->expected)) {
- return;
- }
+    if (best->defect == DEFECT_MISSING && has_garbled_premise(examiner, claim, best->expected)) {
+        return;
+    }
     const TermList premises = premises_of(examiner, claim, AS_WRITTEN);
     claim->remark = diagnose_defect(examiner, claim, judgement, &premises, best);
     if (best->defect == DEFECT_PREMISE) {

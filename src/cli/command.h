@@ -14,6 +14,7 @@ typedef struct {
     Search *search;
     Output output;
     TextList read_paths;    // files besides the inputs and rules that must not be overwritten
+    Document *kept;         // in a sheet, where the document goes in place of being drawn; or NULL
     bool is_trying_systems; // so there is no point in suggesting others
     bool has_output;        // it is written whatever the status
 } Command;
@@ -23,6 +24,17 @@ Status command_explore(Command *command);
 Status command_equiv(Command *command);
 Status command_check(Command *command);
 Status command_rules(Command *command);
+Status command_handout(Command *command);
+Status command_grade(Command *command);
+
+typedef struct {
+    const char *name;
+    CommandKind kind;
+    Status (*run)(Command *command);
+} CommandEntry;
+
+// NULL if there is none of that name.
+const CommandEntry *command_find(const char *name);
 
 // input.c: each gives false, or NULL, after a diagnostic.
 bool input_load_system(Command *command, const char *name);
@@ -31,7 +43,9 @@ bool input_choose_semantics(Command *command, const char *usual);
 const Source *input_text(Command *command, const char *name, const char *text);
 const Program *input_program(Command *command, const Input *input);
 bool input_states(Command *command, StateSet *states);
-// Reads the one program and its state.
+// Reads the one program into the subject, and its states.
+bool input_program_and_states(Command *command, StateSet *states);
+// The same for one state.
 bool input_problem(Command *command, Problem *problem);
 bool input_prepare(Command *command, const Program *program, const Term *state, Problem *problem);
 
@@ -47,6 +61,10 @@ Status output_failure(const Command *command);
 Status output_document(Command *command, const Document *document, Status status);
 // Where a format has no room for words, or goes to a file, an unhappy result is also told on standard error.
 void output_mention(Command *command, const Phrase *result, Status status);
+// Writes the file and its attachments, unless one of them is an input.
+bool output_write(Command *command, const char *path, Output *output);
+// Shown only on a terminal.
+void output_progress(size_t done, size_t total, const char *noun);
 bool output_deliver(Command *command);
 
 #endif

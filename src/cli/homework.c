@@ -2,7 +2,7 @@
 #include "cli/command.h"
 
 #include "base/file.h"
-#include "base/text.h"
+#include "base/folder.h"
 
 typedef struct {
     Command *command;
@@ -12,26 +12,18 @@ typedef struct {
     const Source *preamble;
 } Includer;
 
-static const char *folder_of(Arena *arena, const char *path) {
-    return arena_copy_text(arena, path, (size_t)(file_base_name(path) - path));
-}
-
-static bool is_inside(const char *path, const char *root) {
-    return root && text_starts_with(path, root) && (path[strlen(root)] == '/' || text_equal(root, "/"));
-}
-
 static const Source *read_include(void *context, const Source *from, const char *name, Span asked_at,
                                   bool may_be_missing) {
     const Includer *includer = context;
     Diagnostics *diagnostics = includer->diagnostics;
     Arena *arena = diagnostics->arena;
-    const char *folders[] = {includer->folder, folder_of(arena, from->name)};
+    const char *folders[] = {includer->folder, folder_beside(arena, from->name, "")};
     for (size_t attempt = 0; attempt < 2 * COUNT_OF(folders); attempt++) {
         const char *path =
             arena_format(arena, "%s%s%s", *name == '/' ? "" : folders[attempt / 2], name, attempt % 2 ? "" : ".tex");
         const char *real = file_real_path(arena, path);
         // The teacher's preamble may include its own neighbours.
-        if (real && file_is_regular(real) && (from == includer->preamble || is_inside(real, includer->root))) {
+        if (real && file_is_regular(real) && (from == includer->preamble || folder_holds(includer->root, real))) {
             VECTOR_PUSH(includer->command->arena, includer->command->read_paths,
                         arena_format(includer->command->arena, "%s", real));
             return file_read(diagnostics, &includer->command->options->limits, path, asked_at);
@@ -50,7 +42,7 @@ static const Source *read_include(void *context, const Source *from, const char 
 const Submission *homework_read(Command *command, Diagnostics *diagnostics, const char *path, const char *root,
                                 const Source *preamble) {
     Arena *arena = diagnostics->arena;
-    const char *folder = folder_of(arena, path);
+    const char *folder = folder_beside(arena, path, "");
     Includer includer = {command, diagnostics, folder,
                          file_real_path(arena, root      ? root
                                                : *folder ? folder

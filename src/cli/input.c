@@ -227,7 +227,8 @@ bool input_states(Command *command, StateSet *states) {
     return value != NULL;
 }
 
-static bool read_state(Command *command, const Term *program) {
+static bool read_states(Command *command, const Term *program, StateSet *states) {
+    *states = (StateSet){0};
     const Semantics *semantics = command->subject.semantics;
     const Sort *sort = NULL;
     for (size_t index = semantics->starts.count; index-- > 0;) {
@@ -243,18 +244,11 @@ static bool read_state(Command *command, const Term *program) {
         const Source *source = command->options->states.count
                                    ? state_source(command)
                                    : input_text(command, "<state>", sort->empty ? "ε" : "[]");
-        command->subject.state =
+        states->state =
             source ? program_parse_value(command->subject.system->store, command->diagnostics, source, sort) : NULL;
-        return command->subject.state != NULL;
+        return states->state != NULL;
     }
-    StateSet states;
-    if (!input_states(command, &states)) {
-        return false;
-    }
-    command->subject.state = states.state;
-    return states.ranges.count == 0 ||
-           diagnostic_fail(command->diagnostics, states.ranges.items[0].span,
-                           "a run starts in one state, so give one value; a range is for 'hence equiv'");
+    return input_states(command, states);
 }
 
 bool input_prepare(Command *command, const Program *program, const Term *state, Problem *problem) {
@@ -271,7 +265,7 @@ bool input_prepare(Command *command, const Program *program, const Term *state, 
     return false;
 }
 
-bool input_problem(Command *command, Problem *problem) {
+bool input_program_and_states(Command *command, StateSet *states) {
     const Options *options = command->options;
     if (options->inputs.count > 1) {
         return diagnostic_fail(command->diagnostics, NO_SPAN,
@@ -284,6 +278,19 @@ bool input_problem(Command *command, Problem *problem) {
     }
     const Program *program = command->subject.programs[0] =
         input_program(command, options->inputs.count ? options->inputs.items : &(Input){"-", false});
-    return program && read_state(command, program->term) &&
-           input_prepare(command, program, command->subject.state, problem);
+    return program && read_states(command, program->term, states);
+}
+
+bool input_problem(Command *command, Problem *problem) {
+    StateSet states = {0};
+    if (!input_program_and_states(command, &states)) {
+        return false;
+    }
+    if (states.ranges.count) {
+        return diagnostic_fail(
+            command->diagnostics, states.ranges.items[0].span,
+            "a run starts in one state, so give one value; a range is for equiv, exercises and --semantics ds");
+    }
+    command->subject.state = states.state;
+    return input_prepare(command, command->subject.programs[0], states.state, problem);
 }

@@ -10,16 +10,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-typedef struct {
-    const char *name;
-    CommandKind kind;
-    Status (*run)(Command *command);
-} CommandEntry;
-
 static const CommandEntry commands[] = {
     {"derive", COMMAND_DERIVE, command_derive}, {"explore", COMMAND_EXPLORE, command_explore},
     {"equiv", COMMAND_EQUIV, command_equiv},    {"check", COMMAND_CHECK, command_check},
-    {"rules", COMMAND_RULES, command_rules},
+    {"rules", COMMAND_RULES, command_rules},    {"handout", COMMAND_HANDOUT, command_handout},
+    {"grade", COMMAND_GRADE, command_grade},
 };
 
 // Everything that must outlast a jump for lack of memory.
@@ -96,11 +91,18 @@ static Status print_help(Arena *arena, const char *name, FILE *stream) {
                                                                                              : STATUS_BAD_INPUT;
 }
 
-static const CommandEntry *find_command(Diagnostics *diagnostics, const char *name) {
+const CommandEntry *command_find(const char *name) {
     for (size_t index = 0; index < COUNT_OF(commands); index++) {
         if (text_equal(name, commands[index].name)) {
             return &commands[index];
         }
+    }
+    return NULL;
+}
+
+static const CommandEntry *find_command(Diagnostics *diagnostics, const char *name) {
+    if (command_find(name)) {
+        return command_find(name);
     }
     for (size_t index = 0; index < COUNT_OF(commands); index++) {
         if (text_is_near(name, commands[index].name)) {

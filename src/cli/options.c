@@ -8,7 +8,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { RUNNING = COMMAND_DERIVE | COMMAND_EXPLORE | COMMAND_EQUIV, EVERY = RUNNING | COMMAND_RULES | COMMAND_CHECK };
+enum {
+    RUNNING = COMMAND_DERIVE | COMMAND_EXPLORE | COMMAND_EQUIV | COMMAND_EXERCISE,
+    DRAWING = RUNNING | COMMAND_RULES | COMMAND_CHECK | COMMAND_HANDOUT,
+    EVERY = DRAWING | COMMAND_GRADE,
+    SINGLE = RUNNING | COMMAND_RULES | COMMAND_CHECK, // with one document for a result
+};
 enum { FEWEST_COLUMNS = 20, FEWEST_POINTS = 140 };
 
 // An option with a short form has that letter as its code.
@@ -24,6 +29,19 @@ typedef enum {
     OPTION_ROOT,
     OPTION_HINTS,
     OPTION_ALLOW_INFERRED,
+    OPTION_PRE,
+    OPTION_POST,
+    OPTION_ONLY,
+    OPTION_SOLUTIONS,
+    OPTION_STARTER,
+    OPTION_STUDENT,
+    OPTION_ROSTER,
+    OPTION_TEMPLATE,
+    OPTION_STYLE,
+    OPTION_FEEDBACK,
+    OPTION_TASK,
+    OPTION_BLANKS,
+    OPTION_POINTS,
     OPTION_FRAGMENT,
     OPTION_WIDTH,
     OPTION_STATES,
@@ -53,22 +71,33 @@ static const struct {
 } option_table[] = {
     {"expression", 'e', true, RUNNING | COMMAND_CHECK},
     {"state", 's', true, RUNNING | COMMAND_CHECK},
-    {"default", OPTION_DEFAULT, true, COMMAND_DERIVE | COMMAND_EXPLORE | COMMAND_CHECK},
+    {"default", OPTION_DEFAULT, true, COMMAND_EXERCISE | COMMAND_DERIVE | COMMAND_EXPLORE | COMMAND_CHECK},
     {"rules", 'r', true, EVERY},
-    {"semantics", OPTION_SEMANTICS, true, EVERY},
+    {"semantics", OPTION_SEMANTICS, true, SINGLE},
     {"judgement", OPTION_JUDGEMENT, true, COMMAND_DERIVE},
     {"judgment", OPTION_JUDGEMENT, true, COMMAND_DERIVE},
     {"all", OPTION_ALL, false, COMMAND_DERIVE | COMMAND_EXPLORE},
     {"seed", OPTION_SEED, true, COMMAND_EQUIV},
     {"program", OPTION_PROGRAM, true, COMMAND_CHECK},
-    {"preamble", OPTION_PREAMBLE, true, COMMAND_CHECK},
+    {"preamble", OPTION_PREAMBLE, true, COMMAND_CHECK | COMMAND_GRADE},
     {"root", OPTION_ROOT, true, COMMAND_CHECK},
-    {"hints", OPTION_HINTS, true, COMMAND_CHECK},
-    {"allow-inferred", OPTION_ALLOW_INFERRED, false, COMMAND_CHECK},
+    {"hints", OPTION_HINTS, true, COMMAND_CHECK | COMMAND_GRADE},
+    {"allow-inferred", OPTION_ALLOW_INFERRED, false, COMMAND_CHECK | COMMAND_GRADE | COMMAND_EXERCISE},
+    {"only", OPTION_ONLY, true, COMMAND_RULES},
+    {"solutions", OPTION_SOLUTIONS, false, COMMAND_HANDOUT},
+    {"starter", OPTION_STARTER, false, COMMAND_HANDOUT},
+    {"student", OPTION_STUDENT, true, COMMAND_HANDOUT | COMMAND_GRADE},
+    {"roster", OPTION_ROSTER, true, COMMAND_HANDOUT},
+    {"template", OPTION_TEMPLATE, true, COMMAND_HANDOUT},
+    {"style", OPTION_STYLE, true, COMMAND_HANDOUT},
+    {"feedback", OPTION_FEEDBACK, true, COMMAND_GRADE},
+    {"task", OPTION_TASK, true, COMMAND_EXERCISE},
+    {"blanks", OPTION_BLANKS, true, COMMAND_EXERCISE},
+    {"points", OPTION_POINTS, true, COMMAND_EXERCISE},
     {"to", 't', true, EVERY},
     {"output", 'o', true, EVERY},
-    {"fragment", OPTION_FRAGMENT, false, EVERY},
-    {"width", OPTION_WIDTH, true, EVERY},
+    {"fragment", OPTION_FRAGMENT, false, SINGLE},
+    {"width", OPTION_WIDTH, true, DRAWING},
     {"states", OPTION_STATES, true, RUNNING},
     {"full-statements", OPTION_FULL_STATEMENTS, false, RUNNING},
     {"no-rule-names", OPTION_NO_RULE_NAMES, false, RUNNING},
@@ -77,14 +106,14 @@ static const struct {
     {"depth", OPTION_DEPTH, true, RUNNING},
     {"rounds", OPTION_ROUNDS, true, RUNNING},
     {"subtree", OPTION_SUBTREE, true, COMMAND_DERIVE},
-    {"ascii", OPTION_ASCII, false, EVERY},
-    {"package", OPTION_PACKAGE, true, EVERY},
-    {"trees", OPTION_TREES, true, EVERY},
+    {"ascii", OPTION_ASCII, false, DRAWING},
+    {"package", OPTION_PACKAGE, true, DRAWING},
+    {"trees", OPTION_TREES, true, DRAWING},
     {"reveal", OPTION_REVEAL, false, RUNNING},
     {"frames", OPTION_FRAMES, false, COMMAND_DERIVE},
-    {"theme", OPTION_THEME, true, EVERY},
-    {"background", OPTION_BACKGROUND, true, EVERY},
-    {"scale", OPTION_SCALE, true, EVERY},
+    {"theme", OPTION_THEME, true, SINGLE},
+    {"background", OPTION_BACKGROUND, true, SINGLE},
+    {"scale", OPTION_SCALE, true, SINGLE},
     {"help", 'h', false, EVERY},
 };
 
@@ -156,12 +185,12 @@ static bool read_width(const Reading *reading, RenderOptions *render) {
         reading->value);
 }
 
-static bool read_scale(const Reading *reading, double *scale) {
+static bool read_number(const Reading *reading, double least, double most, double *number) {
     char *end = NULL;
-    *scale = strtod(reading->value, &end);
-    return (!*end && *scale >= 0.05 && *scale <= 50) ||
-           diagnostic_fail(reading->diagnostics, NO_SPAN, "--scale takes a number from 0.05 to 50, not '%s'",
-                           reading->value);
+    *number = strtod(reading->value, &end);
+    return (*reading->value && !*end && *number >= least && *number <= most) ||
+           diagnostic_fail(reading->diagnostics, NO_SPAN, "--%s takes a number from %g to %g, not '%s'", reading->name,
+                           least, most, reading->value);
 }
 
 static bool read_choice(Reading *reading, int code) {
@@ -172,7 +201,9 @@ static bool read_choice(Reading *reading, int code) {
                          : text_equal(reading->value, "tex") ? "latex"
                                                              : reading->value;
         render->format =
-            (Format)(choice = choose(reading, "text outline latex beamer html svg png pdf markdown json summary dot"));
+            (Format)(choice =
+                         choose(reading,
+                                "text outline latex beamer html svg png pdf markdown json summary dot csv gradescope"));
         reading->has_format = true;
     } else if (code == OPTION_STATES) {
         render->layout.states = (StateStyle)(choice = choose(reading, "auto names whole updates"));
@@ -182,6 +213,11 @@ static bool read_choice(Reading *reading, int code) {
         render->trees = (MarkdownTrees)(choice = choose(reading, "text math svg"));
     } else if (code == OPTION_HINTS) {
         reading->options->hints = choice = choose(reading, "0 1 2");
+    } else if (code == OPTION_TASK) {
+        reading->options->assignment.task = (ExerciseTask)(choice = choose(reading, "derive blanks mistake"));
+    } else if (code == OPTION_BLANKS) {
+        reading->options->assignment.task = TASK_BLANKS;
+        reading->options->assignment.blanks = (BlankKind)(choice = choose(reading, "states rules"));
     } else if (code == OPTION_THEME) {
         render->theme = (Theme)(choice = choose(reading, "light dark"));
     } else {
@@ -200,6 +236,10 @@ static bool *switch_of(Options *options, int code) {
         return &options->wants_all;
     case OPTION_ALLOW_INFERRED:
         return &options->allows_inferred;
+    case OPTION_SOLUTIONS:
+        return &options->wants_solutions;
+    case OPTION_STARTER:
+        return &options->wants_starter;
     case OPTION_FRAGMENT:
         return &render->is_fragment;
     case OPTION_FULL_STATEMENTS:
@@ -237,6 +277,22 @@ static const char **text_of(Options *options, int code) {
         return &options->preamble;
     case OPTION_ROOT:
         return &options->root;
+    case OPTION_PRE:
+        return &options->pre;
+    case OPTION_POST:
+        return &options->post;
+    case OPTION_ONLY:
+        return &options->only;
+    case OPTION_STUDENT:
+        return &options->student;
+    case OPTION_ROSTER:
+        return &options->roster;
+    case OPTION_TEMPLATE:
+        return &options->shell;
+    case OPTION_STYLE:
+        return &options->style;
+    case OPTION_FEEDBACK:
+        return &options->feedback;
     case OPTION_SUBTREE:
         return &options->render.layout.subtree;
     default:
@@ -268,9 +324,10 @@ static bool read_option(Reading *reading, int code) {
         return read_count(reading, 1,
                           code == OPTION_DEPTH ? &options->render.layout.depth : &options->render.layout.rounds);
     } else {
-        return code == OPTION_WIDTH   ? read_width(reading, &options->render)
-               : code == OPTION_SCALE ? read_scale(reading, &options->render.scale)
-                                      : read_choice(reading, code);
+        return code == OPTION_WIDTH    ? read_width(reading, &options->render)
+               : code == OPTION_SCALE  ? read_number(reading, 0.05, 50, &options->render.scale)
+               : code == OPTION_POINTS ? read_number(reading, 0, 10000, &options->assignment.points)
+                                       : read_choice(reading, code);
     }
     return true;
 }
@@ -282,7 +339,7 @@ static bool choose_format_by_extension(const Reading *reading) {
     } formats[] = {
         {".txt", FORMAT_TEXT},  {".drv", FORMAT_OUTLINE}, {".tex", FORMAT_LATEX}, {".html .htm", FORMAT_HTML},
         {".svg", FORMAT_SVG},   {".png", FORMAT_PNG},     {".pdf", FORMAT_PDF},   {".md .markdown", FORMAT_MARKDOWN},
-        {".json", FORMAT_JSON}, {".dot .gv", FORMAT_DOT}};
+        {".json", FORMAT_JSON}, {".dot .gv", FORMAT_DOT}, {".csv", FORMAT_CSV}};
     const char *extension = file_extension(reading->options->output);
     for (size_t index = 0; index < COUNT_OF(formats); index++) {
         if (text_is_among_ignoring_case(extension, formats[index].extensions)) {
@@ -300,6 +357,9 @@ static const char *find_conflict(const Options *options, CommandKind command) {
         render->format == FORMAT_SVG || render->format == FORMAT_PNG || render->format == FORMAT_PDF;
     if (render->format == FORMAT_DOT && command != COMMAND_EXPLORE) {
         return "only 'hence explore' writes DOT";
+    }
+    if (render->format >= FORMAT_CSV && command != COMMAND_GRADE) {
+        return "only 'hence grade' writes CSV or Gradescope's results";
     }
     if (render->reveals && render->format != FORMAT_BEAMER &&
         !(render->format == FORMAT_LATEX && render->is_fragment)) {
@@ -330,6 +390,10 @@ static bool settle(const Reading *reading, CommandKind command) {
             return false;
         }
     }
+    if (command == COMMAND_HANDOUT && !reading->has_format && render->format == FORMAT_TEXT) {
+        render->format = options->wants_starter && options->output && *file_extension(options->output) ? FORMAT_OUTLINE
+                                                                                                       : FORMAT_LATEX;
+    }
     // Markdown is read on light and dark pages alike, so its pictures bring their own background.
     render->is_transparent = reading->background < 0
                                  ? render->format != FORMAT_PNG && render->format != FORMAT_MARKDOWN &&
@@ -356,11 +420,15 @@ static bool report_bad_option(const Reading *reading, const struct option *known
                                    known->name);
         }
     }
+    if (text_equal(command, "exercise")) {
+        return diagnostic_fail(reading->diagnostics, NO_SPAN,
+                               "an exercise has no option %s; 'hence handout --help' lists those it has", name);
+    }
     return diagnostic_fail(reading->diagnostics, NO_SPAN,
                            "'hence %s' has no option %s; 'hence %s --help' lists those it has", command, name, command);
 }
 
-bool options_parse(Diagnostics *diagnostics, CommandKind command, int count, char **arguments, Options *options) {
+static bool read_arguments(Reading *reading, CommandKind command, int count, char **arguments) {
     struct option known[COUNT_OF(option_table) + LIMIT_COUNT + 1] = {0};
     size_t known_count = 0;
     for (size_t index = 0; index < COUNT_OF(option_table); index++) {
@@ -373,25 +441,38 @@ bool options_parse(Diagnostics *diagnostics, CommandKind command, int count, cha
         known[known_count++] =
             (struct option){limit_option((LimitKind)limit), required_argument, NULL, OPTION_LIMIT + limit};
     }
-    *options = (Options){.limits = limit_defaults(), .seed = 1, .hints = 2, .render.scale = 1};
-    Reading reading = {.diagnostics = diagnostics, .options = options, .background = -1};
     opterr = 0;
+    optind = 0; // starts afresh
     // The leading minus keeps files and -e texts in their order.
-    for (int code = 0; (code = getopt_long(count, arguments, command == COMMAND_RULES ? "-:r:t:o:h" : "-:e:s:r:t:o:h",
-                                           known, NULL)) != -1;) {
+    for (int code = 0;
+         (code = getopt_long(count, arguments, !(command & (RUNNING | COMMAND_CHECK)) ? "-:r:t:o:h" : "-:e:s:r:t:o:h",
+                             known, NULL)) != -1;) {
         if (code == '?' || code == ':') {
-            return report_bad_option(&reading, known, code, arguments[optind - 1], arguments[0]);
+            return report_bad_option(reading, known, code, arguments[optind - 1], arguments[0]);
         }
         for (size_t index = known_count; index-- > 0;) {
-            reading.name = known[index].val == code ? known[index].name : reading.name;
+            reading->name = known[index].val == code ? known[index].name : reading->name;
         }
-        reading.value = optarg ? optarg : "";
-        if (!read_option(&reading, code)) {
+        reading->value = optarg ? optarg : "";
+        if (!read_option(reading, code)) {
             return false;
         }
     }
     for (int rest = optind; rest < count; rest++) {
-        VECTOR_PUSH(diagnostics->arena, options->inputs, (Input){arguments[rest], false});
+        VECTOR_PUSH(reading->diagnostics->arena, reading->options->inputs, (Input){arguments[rest], false});
     }
-    return options->wants_help || settle(&reading, command);
+    return true;
+}
+
+bool options_parse(Diagnostics *diagnostics, CommandKind command, int count, char **arguments, Options *options) {
+    *options = (Options){.limits = limit_defaults(), .seed = 1, .hints = 2, .assignment.points = 1, .render.scale = 1};
+    Reading reading = {.diagnostics = diagnostics, .options = options, .background = -1};
+    return read_arguments(&reading, command, count, arguments) && (options->wants_help || settle(&reading, command));
+}
+
+bool options_parse_block(Diagnostics *diagnostics, CommandKind command, int count, char **arguments, Options *options) {
+    Reading reading = {.diagnostics = diagnostics, .options = options, .background = -1};
+    return read_arguments(&reading, command, count, arguments) &&
+           (!(reading.has_format || options->output) ||
+            diagnostic_fail(diagnostics, NO_SPAN, "a block takes no --to or --output; they belong to 'hence handout'"));
 }

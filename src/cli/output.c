@@ -35,6 +35,11 @@ void output_mention(Command *command, const Phrase *result, Status status) {
 }
 
 Status output_document(Command *command, const Document *document, Status status) {
+    if (command->kept) {
+        *command->kept = *document;
+        command->has_output = true;
+        return status;
+    }
     RenderOptions render = command->options->render;
     render.terminal_columns = terminal_columns(command->options);
     command->has_output = render_document(command->diagnostics, document, &render, &command->output);
@@ -64,6 +69,25 @@ static bool write_file(Command *command, const char *path, Buffer *contents) {
     return file_write(command->diagnostics, path, buffer_text(contents), contents->length);
 }
 
+bool output_write(Command *command, const char *path, Output *output) {
+    const int stem_length = (int)(file_extension(path) - path);
+    for (size_t index = 0; index < output->attachments.count; index++) {
+        Attachment *attachment = &output->attachments.items[index];
+        if (!write_file(command, arena_format(command->arena, "%.*s%s", stem_length, path, attachment->suffix),
+                        &attachment->contents)) {
+            return false;
+        }
+    }
+    return command->options->render.has_frames || write_file(command, path, &output->main);
+}
+
+void output_progress(size_t done, size_t total, const char *noun) {
+    enum { FEWEST_WORTH_SHOWING = 5 };
+    if (total >= FEWEST_WORTH_SHOWING && isatty(STDERR_FILENO)) {
+        (void)(done < total ? fprintf(stderr, "\r%zu of %zu %s", done, total, noun) : fputs("\r\033[K", stderr));
+    }
+}
+
 bool output_deliver(Command *command) {
     const Options *options = command->options;
     Output *output = &command->output;
@@ -78,14 +102,5 @@ bool output_deliver(Command *command) {
         return is_written ||
                diagnostic_fail(command->diagnostics, NO_SPAN, "cannot write the output: %s", strerror(errno));
     }
-    const int stem_length = (int)(file_extension(options->output) - options->output);
-    for (size_t index = 0; index < output->attachments.count; index++) {
-        Attachment *attachment = &output->attachments.items[index];
-        if (!write_file(command,
-                        arena_format(command->arena, "%.*s%s", stem_length, options->output, attachment->suffix),
-                        &attachment->contents)) {
-            return false;
-        }
-    }
-    return options->render.has_frames || write_file(command, options->output, &output->main);
+    return output_write(command, options->output, output);
 }

@@ -1,6 +1,7 @@
 // hence rules
 #include "cli/command.h"
 
+#include "base/text.h"
 #include "render/data.h"
 
 static Status list_systems(Command *command) {
@@ -28,6 +29,32 @@ static Status list_systems(Command *command) {
     return STATUS_YES;
 }
 
+// A name such as `while` also chooses while^tt and while^ff. Without --semantics the names are those of the first.
+static bool choose_rules(Command *command) {
+    Subject *subject = &command->subject;
+    const RuleList *rules = &(subject->semantics ? subject->semantics : subject->system->semantics.items[0])->rules;
+    for (const char *rest = command->options->only; *(rest += strspn(rest, ", \n")); rest += strcspn(rest, ", \n")) {
+        const char *name = arena_copy_text(command->arena, rest, strcspn(rest, ", \n"));
+        const size_t before = subject->only.count;
+        TextList names = {0};
+        for (size_t index = 0; index < rules->count; index++) {
+            const char *own = rules->items[index]->name;
+            VECTOR_PUSH(command->arena, names, own);
+            if (text_equal_ignoring_case(name, own) ||
+                text_equal_ignoring_case(name, arena_copy_text(command->arena, own, strcspn(own, "^-")))) {
+                VECTOR_PUSH(command->arena, subject->only, rules->items[index]);
+            }
+        }
+        if (subject->only.count == before) {
+            Buffer list = {.arena = command->arena};
+            buffer_add_list(&list, &names, " and ");
+            return diagnostic_fail(command->diagnostics, NO_SPAN, "there is no rule '%s'; the rules are %s", name,
+                                   buffer_text(&list));
+        }
+    }
+    return true;
+}
+
 Status command_rules(Command *command) {
     const Options *options = command->options;
     if (options->inputs.count + (options->rules != NULL) > 1) {
@@ -39,7 +66,8 @@ Status command_rules(Command *command) {
         return list_systems(command);
     }
     if (!input_load_system(command, name) ||
-        (options->semantics && !input_choose_semantics(command, options->semantics))) {
+        (options->semantics && !input_choose_semantics(command, options->semantics)) ||
+        (options->only && !choose_rules(command))) {
         return output_failure(command);
     }
     if (options->render.format == FORMAT_JSON) {

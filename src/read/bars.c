@@ -122,7 +122,8 @@ static bool goes_on(const Page *page, const PassageWriter *conclusion, const Pie
     const bool is_unfinished = depth > 0 || passage_find_arrow(&tokens, 0) + 2 >= tokens.count;
     return is_unfinished || passage_find_arrow(&more, 0) == 0 || text_equal(more.items[0].text, "if") ||
            more.items[0].kind == TOKEN_NUMBER ||
- (more.count > 3 && text_equal(more.items[0].text, "[") && text_is_among(more.items[2].text, "↦ → /")) || (more.count == 3 && text_equal(more.items[0].text, "["));
+           (more.count > 3 && text_equal(more.items[0].text, "[") && text_is_among(more.items[2].text, "↦ → /")) ||
+           (more.count == 3 && text_equal(more.items[0].text, "["));
 }
 
 static Passage take_conclusion(const Page *page, size_t row, Piece *bar) {

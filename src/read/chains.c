@@ -78,10 +78,11 @@ static size_t find_configuration(const Scanner *scanner, size_t from, size_t arr
             !tokens[open].starts_line &&
             !(scanner->opener && text_equal(scanner->opener, "(") && close + 1 == arrow && !tokens[arrow].starts_line);
         // A definition between two displays does not start the second.
- if (open != SIZE_MAX && open > from + 2 && scanner->chain.links.count && tokens[arrow].starts_line && text_equal(tokens[open - 1].text, "=") && text_starts_with(tokens[open - 2].text, "γ")) {
- break;
- }
- if (open != SIZE_MAX && has_comma && !is_remark) {
+        if (open != SIZE_MAX && open > from + 2 && scanner->chain.links.count && tokens[arrow].starts_line &&
+            text_equal(tokens[open - 1].text, "=") && text_starts_with(tokens[open - 2].text, "γ")) {
+            break;
+        }
+        if (open != SIZE_MAX && has_comma && !is_remark) {
             return open;
         }
     }
@@ -151,10 +152,11 @@ static size_t line_start(const Scanner *scanner, size_t from, size_t arrow) {
 static size_t find_bare_configuration(const Scanner *scanner, size_t from, size_t arrow) {
     const size_t start = line_start(scanner, from, arrow);
     const Passage line = between(scanner, start, arrow);
-    if (start + 1 == arrow && text_starts_with(scanner->tokens.items[start].text, "γ") && (scanner->chain.links.count == 0 || start > from)) {
- return start; // a name for one
- }
- const bool is_new = scanner->chain.links.count == 0 || (!scanner->opener && start > from);
+    if (start + 1 == arrow && text_starts_with(scanner->tokens.items[start].text, "γ") &&
+        (scanner->chain.links.count == 0 || start > from)) {
+        return start; // a name for one
+    }
+    const bool is_new = scanner->chain.links.count == 0 || (!scanner->opener && start > from);
     return is_new && passage_contains(line, ",") && (passage_contains(line, ":=") || passage_contains(line, "skip"))
                ? start
                : SIZE_MAX;

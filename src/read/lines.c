@@ -17,7 +17,7 @@ typedef struct {
     bool is_short; // a name or dots
     bool leads_on; // it starts or ends with an arrow, as the lines of a sequence do
     bool starts_with_arrow;
-Drawn *node;
+    Drawn *node;
     bool is_cited;
 } Line;
 
@@ -101,7 +101,7 @@ static Line read_line(const Submission *submission, size_t start, size_t end) {
         has_arrow && !has_turnstile &&
         (arrow == first || arrow + 2 == tokens.count || passage_find_arrow(&tokens, arrow + 1) + 1 < tokens.count);
     line.starts_with_arrow = line.leads_on && arrow == first;
-arrow = has_arrow ? arrow : first;
+    arrow = has_arrow ? arrow : first;
     line.has_rule =
         tokens.count > first + 3 && names_rule(&tokens, arrow) && (has_arrow || passage_contains(text, "  by "));
     const bool is_prose = tokens.items[first].kind == TOKEN_WORD && !has_turnstile && has_arrow &&
@@ -157,10 +157,11 @@ static Line *read_outline(Submission *submission, Line *root, Line *end) {
         last++;
     }
     const Line *next = last;
- while (next + 1 < end && next < last + MOST_PROSE_LINES && !next->leads_on && !next->is_judgement) {
- next++;
- }
- const bool starts_sequence = next < end && last == root + 1 && next->leads_on && (next == last || next->starts_with_arrow);
+    while (next + 1 < end && next < last + MOST_PROSE_LINES && !next->leads_on && !next->is_judgement) {
+        next++;
+    }
+    const bool starts_sequence =
+        next < end && last == root + 1 && next->leads_on && (next == last || next->starts_with_arrow);
     if (last == root + 1 && (!root->has_rule || starts_sequence)) {
         return last;
     }

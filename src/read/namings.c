@@ -100,8 +100,8 @@ static bool is_assignment(const Token *word) {
         first++;
     }
     const bool is_arithmetic = first->kind == TOKEN_NUMBER || text_equal(first->text, "-");
-    const bool is_other = first->kind == TOKEN_END || lexer_is_reserved(first->text) || text_is_among(first->text, "[ { ¬") ||
-                          text_is_among(first[1].text, ":= [ { < ≤ > ≥ ≠");
+    const bool is_other = first->kind == TOKEN_END || lexer_is_reserved(first->text) ||
+                          text_is_among(first->text, "[ { ¬") || text_is_among(first[1].text, ":= [ { < ≤ > ≥ ≠");
     return text_equal(word[1].text, ":=") && !is_other && (is_arithmetic || !is_like_name(word->text));
 }
 
@@ -132,8 +132,11 @@ static void look_at(const Finder *finder, size_t index) {
         add_listed(finder, word, word + 2);
     } else if (left > 3 && (word->starts_line || (index > 0 && text_equal(word[-1].text, "|")))) { // a row of a table
         const Token *first = word + 1 + text_is_among(word[1].text, ": |");
-        const bool continues_list = index > 0 && text_equal(word[-1].text, ":") && text_equal(word[1].text, ":") && !text_is_among(first->text, "[ { ∅") && !text_is_among(first[first->kind != TOKEN_END].text, "= ↦ [ :=");
- if (!continues_list && first->spaced && (first > word + 1 || first->start >= word->end + 2) && !first->starts_line) {
+        const bool continues_list = index > 0 && text_equal(word[-1].text, ":") && text_equal(word[1].text, ":") &&
+                                    !text_is_among(first->text, "[ { ∅") &&
+                                    !text_is_among(first[first->kind != TOKEN_END].text, "= ↦ [ :=");
+        if (!continues_list && first->spaced && (first > word + 1 || first->start >= word->end + 2) &&
+            !first->starts_line) {
             add_from(finder, word, NULL, first);
         }
     }
@@ -223,8 +226,9 @@ static void find_in(Submission *submission, Passage text, size_t offset) {
                         text_equal(token[1].text, "=")
                     ? 0
                     : depth;
-        const bool is_in_guard = index > 0 && text_is_among(token[-1].text, "if while until ¬") && text_equal(token[1].text, "=");
-if (depth == 0 && token->kind == TOKEN_WORD && !lexer_is_reserved(token->text) && !is_in_guard) {
+        const bool is_in_guard =
+            index > 0 && text_is_among(token[-1].text, "if while until ¬") && text_equal(token[1].text, "=");
+        if (depth == 0 && token->kind == TOKEN_WORD && !lexer_is_reserved(token->text) && !is_in_guard) {
             look_at(&finder, index);
         } else if (depth == 0 && index > 0 && text_is_among(token->text, "= ≡") &&
                    text_is_among(token[-1].text, "] }") && token[1].kind == TOKEN_WORD && is_like_name(token[1].text) &&

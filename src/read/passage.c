@@ -72,12 +72,13 @@ Span passage_span(Passage passage) {
 
 // Whether a number, or a variable inside a formula, was too long for its line and goes on in `rest`.
 static bool is_broken(const Token *front, bool has_before, const Token *rest) {
- const size_t length = strlen(front->text) + strlen(rest->text);
- if (front->kind != TOKEN_WORD) {
- return front->kind == TOKEN_NUMBER && length >= SHORTEST_BROKEN_NUMBER;
- }
- return length >= SHORTEST_BROKEN_WORD && has_before && text_is_among(front[-1].text, "- , [ ( + * := ⟨") &&
- text_is_among(rest[1].text, ": , ) ↦ := + - * ;") && !lexer_is_reserved(front->text) && !lexer_is_reserved(rest->text);
+    const size_t length = strlen(front->text) + strlen(rest->text);
+    if (front->kind != TOKEN_WORD) {
+        return front->kind == TOKEN_NUMBER && length >= SHORTEST_BROKEN_NUMBER;
+    }
+    return length >= SHORTEST_BROKEN_WORD && has_before && text_is_among(front[-1].text, "- , [ ( + * := ⟨") &&
+           text_is_among(rest[1].text, ": , ) ↦ := + - * ;") && !lexer_is_reserved(front->text) &&
+           !lexer_is_reserved(rest->text);
 }
 
 TokenList passage_tokens(Arena *arena, Passage passage) {

@@ -65,7 +65,7 @@ static const char *const arguments[][2] = {
     {"makebox framebox", "ook"},
     {"parbox", "odk"},
     {"shortstack", "ok"},
-{"hvar", "k"},
+    {"hvar", "k"},
     {"hchar hcyrillic", "kd"},
     {"color", "vod"},
     {"hspace vspace label ref eqref cite footnote phantom hphantom vphantom includegraphics documentclass title author "

@@ -220,8 +220,10 @@ static void flatten_environment(Flattener *flattener, TexSink *sink, const TexTo
     }
     flattener->item = text_equal(name, "enumerate");
     const Passage before = passage_trim(passage_of(sink->writer));
-    const bool follows_prose = !sink->premises && before.length && (text_starts_with(name, "tabular") || strchr(".:", before.text[before.length - 1]));
-    put(sink, (is_table && !follows_prose) || text_is_among(name, "aligned gathered alignedat") ? " " : "\n", command->origin);
+    const bool follows_prose = !sink->premises && before.length &&
+                               (text_starts_with(name, "tabular") || strchr(".:", before.text[before.length - 1]));
+    put(sink, (is_table && !follows_prose) || text_is_among(name, "aligned gathered alignedat") ? " " : "\n",
+        command->origin);
     if (!tex_tree_environment(flattener, sink, name, body) && !text_is_among(name, "tikzpicture thebibliography")) {
         tex_flatten(flattener, sink, body);
     }

@@ -15,6 +15,8 @@ typedef struct {
     Output *output;
 } Rendering;
 
+// In the format of the options. False after a diagnostic.
+bool render_page(const Rendering *rendering);
 void text_render(const Rendering *rendering);
 // A figure, grid or listing in character cells.
 void text_write_block(Buffer *output, const Page *page, const Block *block);

@@ -20,10 +20,9 @@ typedef struct {
     double batch_height; // in points
 } Html;
 
-static void write_prose(Html *html, const Phrase *prose) {
+void html_write_prose(Xml *xml, const Phrase *prose) {
     static const char *const elements[ATOM_CODE + 1] = {
         [ATOM_KEYWORD] = "b", [ATOM_VARIABLE] = "i", [ATOM_LETTER] = "i", [ATOM_MEANING] = "i", [ATOM_CODE] = "code"};
-    Xml *xml = &html->xml;
     for (size_t index = 0; index < prose->count; index++) {
         const Atom *atom = &prose->items[index];
         xml_text(xml, index && atom->spaced ? " " : "");
@@ -160,7 +159,7 @@ static void write_block(Html *html, const Block *block) {
         xml_close(xml);
     } else {
         xml_open(xml, block->kind == BLOCK_HEADING ? "h2" : "p");
-        write_prose(html, &block->prose);
+        html_write_prose(xml, &block->prose);
         xml_close(xml);
     }
     xml_raw(xml, "\n");
@@ -260,7 +259,9 @@ void html_render(const Rendering *rendering) {
                                     {"body", body},
                                     {"outline", markup(&html, write_outline)},
                                     {"glyphs", markup(&html, write_glyphs)},
-                                    {"kind", page->nodes.count ? "derivation" : "sheet"},
+                                    {"kind", rendering->options->is_embedded ? "derivation embedded"
+                                             : page->nodes.count             ? "derivation"
+                                                                             : "sheet"},
                                     {"style", resource_find("explorer.css")->text},
                                     {"data", buffer_text(&data)},
                                     {"script", buffer_text(&script)},

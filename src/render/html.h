@@ -7,4 +7,6 @@
 // What the explorer's script knows about each node and name, as JSON.
 void html_write_data(const Rendering *rendering, Buffer *output);
 
+void html_write_prose(Xml *xml, const Phrase *prose);
+
 #endif

@@ -41,11 +41,12 @@ void latex_macros(Buffer *output, const char *body) {
     buffer_add(output, kept);
 }
 
-static const char *escaped(const Latex *latex, const char *text) {
+const char *latex_escaped(Latex *latex, const char *text) {
     Buffer buffer = {.arena = latex->output->arena};
     Latex writer = *latex;
     writer.output = &buffer;
     latex_text(&writer, text ? text : "");
+    latex->has_foreign = writer.has_foreign;
     return buffer_text(&buffer);
 }
 
@@ -64,7 +65,7 @@ static void write_listing(Latex *latex, const LineList *lines) {
     buffer_add(latex->output, "\n\\end{flushleft}\n");
 }
 
-static void write_block(Latex *latex, const Block *block) {
+void latex_block(Latex *latex, const Block *block) {
     Buffer *output = latex->output;
     if (block->kind == BLOCK_FIGURE) {
         latex_figure(latex, block->figure);
@@ -86,7 +87,7 @@ static void write_article(Latex *latex) {
         const Block *block = &blocks->items[index];
         const bool joins = index == 0 || (block->kind == BLOCK_GRID && block[-1].kind != BLOCK_FIGURE);
         buffer_add(latex->output, joins ? "" : "\n");
-        write_block(latex, block);
+        latex_block(latex, block);
     }
 }
 
@@ -108,7 +109,7 @@ static void write_frames(Latex *latex) {
             latex->overlay = 0;
         }
         if (block->kind != BLOCK_HEADING) {
-            write_block(latex, block);
+            latex_block(latex, block);
             buffer_add(latex->output, "\n");
         }
     }
@@ -138,8 +139,12 @@ static const char *describe_paper(const Rendering *rendering) {
                         fmax(a4_paper, width + 2 * margin), height, width);
 }
 
-void latex_render(const Rendering *rendering) {
+const char *latex_package_name(Package package) {
     static const char *const packages[] = {"bussproofs", "ebproof", "mathpartir"};
+    return packages[package];
+}
+
+void latex_render(const Rendering *rendering) {
     const RenderOptions *options = rendering->options;
     const Page *page = rendering->page;
     const bool is_slides = options->format == FORMAT_BEAMER;
@@ -152,12 +157,12 @@ void latex_render(const Rendering *rendering) {
         write_article(&latex);
         buffer_add(&body, options->is_fragment ? "\\hend\n" : "");
     }
-    const char *subtitle = escaped(&latex, page->document->subtitle);
-    const char *title = escaped(&latex, page->document->title);
+    const char *subtitle = latex_escaped(&latex, page->document->subtitle);
+    const char *title = latex_escaped(&latex, page->document->title);
     Buffer macros = {.arena = rendering->arena};
     latex_macros(&macros, arena_format(rendering->arena, "%s%s%s", title, subtitle, buffer_text(&body)));
     const TemplateField fields[] = {
-        {"package", packages[options->package]},
+        {"package", latex_package_name(options->package)},
         {"paper", describe_paper(rendering)},
         {"macros", buffer_text(&macros)},
         {"title", title},
@@ -170,9 +175,13 @@ void latex_render(const Rendering *rendering) {
                   : is_slides          ? "slides.tex"
                                        : "article.tex",
                   fields);
-    if (latex.has_foreign) {
+    latex_warn_of_foreign(&latex, rendering->diagnostics);
+}
+
+void latex_warn_of_foreign(const Latex *latex, Diagnostics *diagnostics) {
+    if (latex->has_foreign) {
         diagnostic_add(
-            rendering->diagnostics, SEVERITY_WARNING, NO_SPAN,
+            diagnostics, SEVERITY_WARNING, NO_SPAN,
             "TeX's fonts lack some of these characters, which will show as their codes; with xelatex or lualatex, "
             "define \\hforeign to select a font that has them");
     }

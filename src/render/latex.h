@@ -19,6 +19,14 @@ void latex_text(Latex *latex, const char *text);
 void latex_math(Latex *latex, const Phrase *phrase);
 void latex_prose(Latex *latex, const Phrase *phrase);
 
+// The escaped text, which may be NULL.
+const char *latex_escaped(Latex *latex, const char *text);
+// An author's own maths, with what TeX would take for a comment or fail to read made safe.
+void latex_source_math(Latex *latex, const char *tex);
+void latex_warn_of_foreign(const Latex *latex, Diagnostics *diagnostics);
+const char *latex_package_name(Package package);
+
+void latex_block(Latex *latex, const Block *block);
 void latex_figure(Latex *latex, const Figure *figure);
 // The lines of a box as one formula, for maths mode.
 void latex_lines(Latex *latex, const Box *box);

@@ -29,7 +29,8 @@ static int cyrillic_slot(uint32_t character) {
 }
 
 static void write_foreign(Latex *latex, uint32_t character, const char *bytes) {
-    if (is_plain(latex) || is_latin(character, bytes)) {
+    // Every engine knows the usual punctuation too.
+    if (is_plain(latex) || is_latin(character, bytes) || strstr("‘’“”„«»–—§¶©®°€£¡¿†•·±÷µ²³¼½¾", bytes)) {
         buffer_add(latex->output, bytes);
     } else if (cyrillic_slot(character)) {
         buffer_format(latex->output, "\\hcyrillic{%s}{%d}", bytes, cyrillic_slot(character));
@@ -67,6 +68,23 @@ void latex_text(Latex *latex, const char *text) {
             // Empty braces keep -- from becoming a dash.
             buffer_add(output, character < ' ' ? " " : character == '-' && *text == '-' ? "-{}" : bytes);
         }
+    }
+}
+
+void latex_source_math(Latex *latex, const char *tex) {
+    for (bool is_escaped = false; *tex;) {
+        char bytes[UNICODE_MAX_BYTES + 1] = {0};
+        const uint32_t character = unicode_next(&tex);
+        unicode_encode(character, bytes);
+        const Symbol *symbol = character >= 0x80 ? symbol_find(bytes) : NULL;
+        if (symbol) {
+            buffer_format(latex->output, "\\ensuremath{%s}", symbol->latex);
+        } else if (character >= 0x80) {
+            buffer_format(latex->output, "\\text{%s}", latex_escaped(latex, bytes));
+        } else {
+            buffer_format(latex->output, !is_escaped && strchr("%#", *bytes) ? "\\%s" : "%s", bytes);
+        }
+        is_escaped = !is_escaped && character == '\\';
     }
 }
 

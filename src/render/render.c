@@ -33,7 +33,10 @@ static void size_in_points(const RenderOptions *options, LayoutOptions *layout) 
                     : is_pasted ? article_width
                     : is_letter ? letter_width
                                 : a4_width;
-    layout->height = is_slide ? slide_height : is_pasted ? article_height : is_letter ? letter_height : a4_height;
+    layout->height = is_slide    ? slide_height - options->height_taken
+                     : is_pasted ? article_height
+                     : is_letter ? letter_height
+                                 : a4_height;
     if (options->paper == PAPER_POINTS || options->paper == PAPER_COLUMNS) {
         const double asked = options->paper_width * (options->paper == PAPER_COLUMNS ? points_per_column : 1);
         // A picture has a margin, and TeX's widths differ slightly from ours.
@@ -77,31 +80,35 @@ Buffer *render_attach(const Rendering *rendering, const char *suffix) {
     return &VECTOR_LAST(rendering->output->attachments).contents;
 }
 
-bool render_document(Diagnostics *diagnostics, const Document *document, const RenderOptions *options, Output *output) {
+const Page *render_lay_out(Diagnostics *diagnostics, const Document *document, const RenderOptions *options) {
     const LayoutOptions layout = choose_layout(options);
-    const Rendering rendering = {diagnostics->arena, diagnostics, page_lay_out(diagnostics, document, &layout), options,
-                                 output};
-    if (!rendering.page) {
-        return false;
-    }
-    switch (options->format) {
+    return page_lay_out(diagnostics, document, &layout);
+}
+
+bool render_document(Diagnostics *diagnostics, const Document *document, const RenderOptions *options, Output *output) {
+    const Page *page = render_lay_out(diagnostics, document, options);
+    return page && render_page(&(Rendering){diagnostics->arena, diagnostics, page, options, output});
+}
+
+bool render_page(const Rendering *rendering) {
+    switch (rendering->options->format) {
     case FORMAT_TEXT:
-        text_render(&rendering);
+        text_render(rendering);
         return true;
     case FORMAT_OUTLINE:
-        outline_render(&rendering);
+        outline_render(rendering);
         return true;
     case FORMAT_LATEX:
     case FORMAT_BEAMER:
-        latex_render(&rendering);
+        latex_render(rendering);
         return true;
     case FORMAT_MARKDOWN:
-        markdown_render(&rendering);
+        markdown_render(rendering);
         return true;
     case FORMAT_HTML:
-        html_render(&rendering);
+        html_render(rendering);
         return true;
     default:
-        return picture_render(&rendering);
+        return picture_render(rendering);
     }
 }

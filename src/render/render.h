@@ -19,6 +19,8 @@ typedef enum {
     FORMAT_JSON,
     FORMAT_SUMMARY,
     FORMAT_DOT,
+    FORMAT_CSV,
+    FORMAT_GRADESCOPE,
 } Format;
 
 typedef enum { PACKAGE_BUSSPROOFS, PACKAGE_EBPROOF, PACKAGE_MATHPARTIR, PACKAGE_FRACTIONS } Package;
@@ -30,9 +32,12 @@ typedef struct {
     Format format;
     LayoutOptions layout; // what to show; the medium and the size of the page follow from the rest
     Paper paper;
-    double paper_width; // for PAPER_POINTS and PAPER_COLUMNS
+    double paper_width;  // for PAPER_POINTS and PAPER_COLUMNS
+    double height_taken; // of a slide, by what stands above
     size_t terminal_columns;
     bool is_fragment;
+    bool is_embedded;       // in a sheet, which has the title
+    const char *picture_id; // where several pictures share a page, what tells them apart; or NULL
     Package package;
     MarkdownTrees trees;
     bool reveals;    // on slides, one rule at a time
@@ -55,6 +60,8 @@ typedef struct {
 
 // How much a report should say in this format.
 Detail render_detail(const RenderOptions *options);
+// The page that the format would draw. NULL after a diagnostic.
+const Page *render_lay_out(Diagnostics *diagnostics, const Document *document, const RenderOptions *options);
 // False after a diagnostic.
 bool render_document(Diagnostics *diagnostics, const Document *document, const RenderOptions *options, Output *output);
 

@@ -213,7 +213,8 @@ void svg_write_file(const Rendering *rendering, const Scene *scene, Buffer *outp
     Xml xml = xml_begin(&picture);
     Svg svg = {.xml = &xml,
                .palette = draw_palette(options->theme),
-               .prefix = arena_format(arena, "g%04x-", (unsigned)(hash & 0xFFFFU))};
+               .prefix = options->picture_id ? options->picture_id
+                                             : arena_format(arena, "g%04x-", (unsigned)(hash & 0xFFFFU))};
     const Canvas canvas = svg_canvas(&svg);
     xml_open(&xml, "g");
     xml_attribute(&xml, "fill", colour(arena, svg.palette.ink));

@@ -4,7 +4,11 @@
 #include "base/text.h"
 
 void template_fill(Buffer *output, const char *resource, const TemplateField *fields) {
-    for (const char *text = resource_find(resource)->text; *text;) {
+    template_fill_text(output, resource_find(resource)->text, fields);
+}
+
+void template_fill_text(Buffer *output, const char *text, const TemplateField *fields) {
+    while (*text) {
         const TemplateField *field = fields;
         while (field->name &&
                !(*text == '@' && text_starts_with(text + 1, field->name) && text[1 + strlen(field->name)] == '@')) {

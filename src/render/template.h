@@ -12,4 +12,6 @@ typedef struct {
 // Writes the resource of that name with each `@name@` replaced. The fields end in a zeroed one.
 void template_fill(Buffer *output, const char *resource, const TemplateField *fields);
 
+void template_fill_text(Buffer *output, const char *text, const TemplateField *fields);
+
 #endif

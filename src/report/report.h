@@ -22,6 +22,7 @@ typedef struct {
     const Term *state;          // or NULL
     Detail detail;
     bool wants_all; // every outcome was asked for
+    RuleList only;  // the rules to print, or none for all
 } Subject;
 
 // `limit` is what cut short the search for further runs, or LIMIT_COUNT.

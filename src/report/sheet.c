@@ -74,16 +74,29 @@ static void add_functions(Document *document, const System *system, const Table 
     }
 }
 
+static void add_chosen(Document *document, const Semantics *semantics, const RuleList *chosen) {
+    for (size_t place = 0; place < chosen->count; place++) {
+        for (size_t index = 0; index < semantics->rules.count; index++) {
+            if (semantics->rules.items[index] == chosen->items[place]) {
+                prose_push(document, (Part){.kind = PART_RULE, .semantics = semantics, .rule = chosen->items[place]});
+            }
+        }
+    }
+}
+
 Document report_rule_sheet(const Subject *subject) {
     const System *system = subject->system;
     Arena *arena = system->store->arena;
     Document document = report_begin(subject, arena_format(arena, "The rules of %s", system->name));
     document.subtitle = system->title;
     prose_add(arena, &document.summary, "%s.", document.title);
+    for (size_t section = 0; section < system->semantics.count && subject->only.count; section++) {
+        add_chosen(&document, system->semantics.items[section], &subject->only);
+    }
     Table functions = {.arena = arena};
     for (size_t section = 0; section < system->semantics.count; section++) {
         const Semantics *semantics = system->semantics.items[section];
-        if (subject->semantics && subject->semantics != semantics) {
+        if (subject->only.count || (subject->semantics && subject->semantics != semantics)) {
             continue;
         }
         prose_part(&document, PART_HEADING, "%s (%s)", report_semantics_title(semantics), semantics->name);

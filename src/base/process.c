@@ -1,0 +1,87 @@
+#include "base/process.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { STATUS_NOT_FOUND = 127 };
+
+// The child writes to the pipe `*end`, and is stopped by an alarm, which outlasts an exec.
+static pid_t start(unsigned seconds, int *end) {
+    int ends[2];
+    if (pipe(ends) != 0) {
+        return -1;
+    }
+    const pid_t child = fork();
+    close(ends[child == 0 ? 0 : 1]);
+    *end = ends[child == 0 ? 1 : 0];
+    if (child < 0) {
+        close(*end);
+    } else if (child == 0) {
+        (void)signal(SIGALRM, SIG_DFL);
+        alarm(seconds);
+    }
+    return child;
+}
+
+static ProcessResult collect(pid_t child, int end, Buffer *output) {
+    if (child < 0) {
+        return PROCESS_FAILED;
+    }
+    char block[16384];
+    for (ssize_t count = 0; (count = read(end, block, sizeof block)) > 0 || (count < 0 && errno == EINTR);) {
+        buffer_add_bytes(output, block, count < 0 ? 0 : (size_t)count);
+    }
+    close(end);
+    int status = 0;
+    if (waitpid(child, &status, 0) != child) {
+        return PROCESS_FAILED;
+    }
+    if (!WIFEXITED(status)) {
+        return WTERMSIG(status) == SIGALRM ? PROCESS_TIMED_OUT : PROCESS_FAILED;
+    }
+    return WEXITSTATUS(status) == 0                  ? PROCESS_DONE
+           : WEXITSTATUS(status) == STATUS_NOT_FOUND ? PROCESS_MISSING
+                                                     : PROCESS_FAILED;
+}
+
+ProcessResult process_run(const ProcessCall *call, Buffer *output) {
+    // The input is a file, so that neither side can wait for the other on a full pipe.
+    FILE *input = tmpfile();
+    if (!input) {
+        return PROCESS_FAILED;
+    }
+    int end = -1;
+    const bool is_ready = fputs(call->input ? call->input : "", input) >= 0 && fseek(input, 0, SEEK_SET) == 0;
+    const pid_t child = is_ready ? start(call->seconds, &end) : -1;
+    if (child == 0) {
+        if (dup2(fileno(input), STDIN_FILENO) >= 0 && dup2(end, STDOUT_FILENO) >= 0 && dup2(end, STDERR_FILENO) >= 0 &&
+            (!call->folder || chdir(call->folder) == 0)) {
+            execvp(call->arguments[0], (char *const *)call->arguments);
+            _exit(STATUS_NOT_FOUND);
+        }
+        _exit(1);
+    }
+    (void)fclose(input);
+    return collect(child, end, output);
+}
+
+ProcessResult process_isolate(IsolatedWork *work, void *context, unsigned seconds, Buffer *reply) {
+    int end = -1;
+    const pid_t child = start(seconds, &end);
+    if (child == 0) {
+        jmp_buf escape;
+        if (setjmp(escape) != 0) {
+            _exit(1);
+        }
+        arena_set_escape(reply->arena, &escape);
+        Buffer own = {.arena = reply->arena};
+        work(context, &own);
+        FILE *stream = fdopen(end, "w");
+        _exit(stream && fwrite(buffer_text(&own), 1, own.length, stream) == own.length && fclose(stream) == 0 ? 0 : 1);
+    }
+    return collect(child, end, reply);
+}
