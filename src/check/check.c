@@ -92,7 +92,7 @@ static Reading examine(const Task *task, const Candidate *candidate, TermList su
     Checked *result = &examiner.result;
     if (task->figure->tree) {
         result->root = claims_of_tree(&examiner, task->figure->tree);
-        examine_tree(&examiner);
+        (task->options->prover ? examine_triples : examine_tree)(&examiner);
     } else {
         result->steps = claims_of_chain(&examiner, task->figure->chain);
         examine_sequence(&examiner);
@@ -202,8 +202,11 @@ static Reading read_best(const Task *task) {
 }
 
 // With nothing in it readable, a figure is a derivation only if it has the look of one.
-static bool looks_like_derivation(Arena *arena, const Figure *figure) {
+static bool looks_like_derivation(Arena *arena, const Figure *figure, bool is_hoare) {
     const Passage text = figure->tree ? figure->tree->root->text : figure->chain->links.items[0].text;
+    if (is_hoare) {
+        return text.length && text.text[0] == '{' && passage_contains(text, ":=");
+    }
     return (figure->chain || passage_has_arrow(arena, text)) && passage_contains(text, ",") &&
            (passage_contains(text, ":=") || passage_contains(text, "⟨"));
 }
@@ -267,8 +270,8 @@ Marking check_submission(const Submission *submission, const CheckOptions *optio
         for (const Figure *figure = figures.items; figure && figure < figures.items + figures.count; figure++) {
             const Reading best =
                 figure->may_be_rule == doubtful ? read_best(&(Task){&catalog, options, figure}) : (Reading){0};
-            if (best.result.candidate &&
-                (best.read > (figure->chain != NULL) || looks_like_derivation(arena, figure))) {
+            if (best.result.candidate && (best.read > (figure->chain != NULL) ||
+                                          looks_like_derivation(arena, figure, options->prover != NULL))) {
                 VECTOR_PUSH(arena, marking.derivations, best.result);
             }
         }

@@ -3,6 +3,7 @@
 #define HENCE_CHECK_CHECK_H
 
 #include "engine/run.h"
+#include "meaning/prover.h"
 #include "read/submission.h"
 
 // From best to worst.
@@ -66,6 +67,7 @@ typedef struct {
     Search *search;
     const Term *program, *state; // either may be NULL
     bool is_usual;               // and so wins against a rare system that only looks a little more like the homework
+    const Term *pre, *post;      // in Hoare logic; either may be NULL
 } Candidate;
 
 typedef struct {
@@ -73,6 +75,7 @@ typedef struct {
     size_t candidate_count;
     bool has_named_rules; // so that the name of another rule is a mistake
     bool allows_inferred;
+    Prover *prover; // for Hoare logic, and only then
 } CheckOptions;
 
 typedef struct {

@@ -36,10 +36,10 @@ static bool may_follow(const Token *token) {
     if (token->kind != TOKEN_SYMBOL || text_is_among(token->text, ", . ; ⟨ ⋮ … ✓ □ ∎ ∧ « #")) {
         return token->kind != TOKEN_NUMBER || is_parted(token);
     }
-    if (text_is_among(token->text, "[ {") && token[1].kind != TOKEN_END) {
+    if (text_is_among(token->text, "[ {") && token[1].kind != TOKEN_END && !text_equal(token[-1].text, "}")) {
         return !text_is_among(token[2].text, "↦ → = : := /") && token[1].kind != TOKEN_NUMBER;
     }
-    return text_equal(token->text, "(") || (is_parted(token) && !text_is_among(token->text, ") ] } ⟩ ↦ :="));
+    return text_is_among(token->text, "( {") || (is_parted(token) && !text_is_among(token->text, ") ] } ⟩ ↦ :="));
 }
 
 // In `... → s[x ↦ A⟦x + 1⟧s] = s[x ↦ 4]` the last form is the claim.

@@ -127,7 +127,8 @@ Truth attempt_truth(Examiner *examiner, const Term *judgement);
 // Whether the fault comes from a state that nobody gives.
 bool attempt_lacks_value(const Fault *fault);
 
-// tree.c and sequence.c
+// tree.c, triples.c and sequence.c
+void examine_triples(Examiner *examiner);
 void examine_tree(Examiner *examiner);
 void examine_sequence(Examiner *examiner);
 // Checks what an arrow claims between two configurations. Returns the steps that it covers.

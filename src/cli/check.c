@@ -12,7 +12,8 @@ static const char *const usual_systems[] = {"nielson", "winskel", "rennes", "imp
 
 // Adds the semantics that the command has chosen, if it can read the exercise.
 static bool add_candidate(Command *command, const Input *program, CandidateList *candidates) {
-    Candidate candidate = {command->subject.system, command->subject.semantics, command->search, NULL, NULL, false};
+    Candidate candidate = {
+        .system = command->subject.system, .semantics = command->subject.semantics, .search = command->search};
     for (size_t index = 0; index < COUNT_OF(usual_systems); index++) {
         candidate.is_usual |= text_equal(candidate.system->name, usual_systems[index]);
     }
@@ -82,6 +83,17 @@ static bool find_candidates(Command *command, const Input *program, CandidateLis
                                                        "no rule system has the semantics '%s'", options->semantics));
 }
 
+static bool find_logic(Command *command, const Input *program, CandidateList *candidates) {
+    const Term *pre = NULL;
+    const Term *post = NULL;
+    if (!input_logic(command, &(Logic){0}, &pre, &post) || !add_candidate(command, program, candidates)) {
+        return false;
+    }
+    candidates->items[0].pre = pre;
+    candidates->items[0].post = post;
+    return true;
+}
+
 static Status report(Command *command, const char *path, const Marking *marking) {
     static const Status statuses[] = {[CHECK_CORRECT] = STATUS_YES,
                                       [CHECK_INCOMPLETE] = STATUS_NO,
@@ -127,9 +139,12 @@ Status command_check(Command *command) {
         VECTOR_PUSH(command->arena, command->read_paths, others[index] ? others[index] : path);
     }
     CandidateList candidates = {0};
+    const bool is_hoare = options->semantics ? text_equal(options->semantics, "hoare")
+                                             : options->rules && text_equal(options->rules, "hoare");
+    Prover prover = {.solve = command_solve};
     const Source *preamble =
         options->preamble ? file_read(command->diagnostics, &options->limits, options->preamble, NO_SPAN) : NULL;
-    if ((options->preamble && !preamble) || !find_candidates(command, program, &candidates)) {
+    if ((options->preamble && !preamble) || !(is_hoare ? find_logic : find_candidates)(command, program, &candidates)) {
         return output_failure(command);
     }
     const Submission *submission = homework_read(command, command->diagnostics, path, options->root, preamble);
@@ -139,8 +154,8 @@ Status command_check(Command *command) {
         }
         return output_failure(command);
     }
-    const CheckOptions checking = {candidates.items, candidates.count, options->rules != NULL,
-                                   options->allows_inferred};
+    const CheckOptions checking = {candidates.items, candidates.count, options->rules != NULL, options->allows_inferred,
+                                   is_hoare ? &prover : NULL};
     const Marking marking = check_submission(submission, &checking);
     return report(command, path, &marking);
 }

@@ -3,6 +3,7 @@
 #define HENCE_CLI_COMMAND_H
 
 #include "cli/options.h"
+#include "meaning/hoare.h"
 
 typedef enum { STATUS_YES, STATUS_NO, STATUS_BAD_INPUT, STATUS_UNDECIDED } Status;
 
@@ -20,6 +21,8 @@ typedef struct {
 } Command;
 
 Status command_derive(Command *command);
+// For the semantics ds, ts and hoare.
+Status command_derive_view(Command *command);
 Status command_explore(Command *command);
 Status command_equiv(Command *command);
 Status command_check(Command *command);
@@ -43,11 +46,19 @@ bool input_choose_semantics(Command *command, const char *usual);
 const Source *input_text(Command *command, const char *name, const char *text);
 const Program *input_program(Command *command, const Input *input);
 bool input_states(Command *command, StateSet *states);
-// Reads the one program into the subject, and its states.
+// Reads the one program into the subject.
+bool input_one_program(Command *command);
+bool input_check_single(Command *command, const StateSet *states);
+// The same with its states.
 bool input_program_and_states(Command *command, StateSet *states);
 // The same for one state.
 bool input_problem(Command *command, Problem *problem);
 bool input_prepare(Command *command, const Program *program, const Term *state, Problem *problem);
+
+// meaning.c
+// Loads Hoare logic, and reads --pre and --post, each of which may be absent.
+bool input_logic(Command *command, Logic *logic, const Term **pre, const Term **post);
+Solver command_solve;
 
 // homework.c
 // Reads a student's file, with what it includes from inside `root`. NULL after a diagnostic.

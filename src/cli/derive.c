@@ -1,6 +1,7 @@
 // hence derive
 #include "cli/command.h"
 
+#include "base/text.h"
 #include "render/data.h"
 
 static bool read_judgement(Command *command, Problem *problem) {
@@ -55,6 +56,9 @@ Status command_derive(Command *command) {
     const Options *options = command->options;
     const Subject *subject = &command->subject;
     Problem problem = {0};
+    if (options->semantics && text_is_among(options->semantics, "ds ts hoare")) {
+        return command_derive_view(command);
+    }
     if (!input_load_system(command, options->rules) || !input_choose_semantics(command, "ns") ||
         !(options->judgement ? read_judgement : input_problem)(command, &problem)) {
         return output_failure(command);

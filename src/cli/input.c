@@ -70,6 +70,11 @@ static bool has_semantics(Command *command, const System *system, const void *na
 
 static bool report_missing_semantics(Command *command, const char *name) {
     const System *system = command->subject.system;
+    if (text_is_among(name, "ds ts hoare")) {
+        return diagnostic_fail(
+            command->diagnostics, NO_SPAN, "--semantics %s is for 'hence derive'%s", name,
+            text_equal(name, "hoare") ? " and 'hence check', and 'hence rules hoare' prints its rules" : " alone");
+    }
     TextList own = {0};
     for (size_t index = 0; index < system->semantics.count; index++) {
         VECTOR_PUSH(command->arena, own, system->semantics.items[index]->name);
@@ -265,7 +270,7 @@ bool input_prepare(Command *command, const Program *program, const Term *state, 
     return false;
 }
 
-bool input_program_and_states(Command *command, StateSet *states) {
+bool input_one_program(Command *command) {
     const Options *options = command->options;
     if (options->inputs.count > 1) {
         return diagnostic_fail(command->diagnostics, NO_SPAN,
@@ -276,20 +281,26 @@ bool input_program_and_states(Command *command, StateSet *states) {
         return diagnostic_fail(command->diagnostics, NO_SPAN,
                                "expected a program: a file, '-' for standard input, or -e TEXT");
     }
-    const Program *program = command->subject.programs[0] =
+    command->subject.programs[0] =
         input_program(command, options->inputs.count ? options->inputs.items : &(Input){"-", false});
-    return program && read_states(command, program->term, states);
+    return command->subject.programs[0] != NULL;
+}
+
+bool input_program_and_states(Command *command, StateSet *states) {
+    return input_one_program(command) && read_states(command, command->subject.programs[0]->term, states);
+}
+
+bool input_check_single(Command *command, const StateSet *states) {
+    return states->ranges.count == 0 ||
+           diagnostic_fail(
+               command->diagnostics, states->ranges.items[0].span,
+               "a run starts in one state, so give one value; a range is for equiv, exercises and --semantics ds");
 }
 
 bool input_problem(Command *command, Problem *problem) {
     StateSet states = {0};
-    if (!input_program_and_states(command, &states)) {
+    if (!input_program_and_states(command, &states) || !input_check_single(command, &states)) {
         return false;
-    }
-    if (states.ranges.count) {
-        return diagnostic_fail(
-            command->diagnostics, states.ranges.items[0].span,
-            "a run starts in one state, so give one value; a range is for equiv, exercises and --semantics ds");
     }
     command->subject.state = states.state;
     return input_prepare(command, command->subject.programs[0], states.state, problem);

@@ -83,6 +83,8 @@ static const struct {
     {"root", OPTION_ROOT, true, COMMAND_CHECK},
     {"hints", OPTION_HINTS, true, COMMAND_CHECK | COMMAND_GRADE},
     {"allow-inferred", OPTION_ALLOW_INFERRED, false, COMMAND_CHECK | COMMAND_GRADE | COMMAND_EXERCISE},
+    {"pre", OPTION_PRE, true, COMMAND_DERIVE | COMMAND_CHECK},
+    {"post", OPTION_POST, true, COMMAND_DERIVE | COMMAND_CHECK},
     {"only", OPTION_ONLY, true, COMMAND_RULES},
     {"solutions", OPTION_SOLUTIONS, false, COMMAND_HANDOUT},
     {"starter", OPTION_STARTER, false, COMMAND_HANDOUT},
@@ -355,8 +357,13 @@ static const char *find_conflict(const Options *options, CommandKind command) {
     const RenderOptions *render = &options->render;
     const bool is_picture =
         render->format == FORMAT_SVG || render->format == FORMAT_PNG || render->format == FORMAT_PDF;
-    if (render->format == FORMAT_DOT && command != COMMAND_EXPLORE) {
-        return "only 'hence explore' writes DOT";
+    const char *semantics = options->semantics ? options->semantics : "";
+    if ((options->pre || options->post) && !text_equal(semantics, "hoare")) {
+        return "--pre and --post are for --semantics hoare";
+    }
+    if (render->format == FORMAT_DOT && command != COMMAND_EXPLORE &&
+        !(command == COMMAND_DERIVE && text_equal(semantics, "ts"))) {
+        return "only 'hence explore' and 'hence derive --semantics ts' write DOT";
     }
     if (render->format >= FORMAT_CSV && command != COMMAND_GRADE) {
         return "only 'hence grade' writes CSV or Gradescope's results";

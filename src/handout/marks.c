@@ -19,8 +19,10 @@ static CheckedList read_as(Arena *arena, const Exercise *exercise, const Submiss
                              exercise->search,
                              subject->programs[0]->term,
                              exercise_state(exercise, student),
-                             true};
-    const CheckOptions options = {candidate, 1, true, exercise->allows_inferred};
+                             true,
+                             NULL,
+                             NULL};
+    const CheckOptions options = {candidate, 1, true, exercise->allows_inferred, NULL};
     CheckedList list = {0};
     for (size_t file = 0; file < submissions->count; file++) {
         const Marking marking = check_submission(submissions->items[file], &options);

@@ -13,6 +13,7 @@ typedef enum {
     PART_RUN,
     PART_RULE,
     PART_EQUATIONS,
+    PART_TABLE,
     PART_LEGEND, // where the names used so far are explained
 } PartKind;
 
@@ -22,6 +23,18 @@ typedef struct {
 } Equation;
 
 typedef VECTOR(Equation) EquationList;
+
+typedef struct {
+    Phrase *cells;
+    size_t indentation; // of the last
+} TabulationRow;
+
+// A table of formulas, which are shown as they are.
+typedef struct {
+    const char *columns; // a letter for each: l or r after a wide gap, L or R after a narrow one, s for small type
+    size_t key_columns;  // if there are any, a wide table is cut and they are repeated
+    VECTOR(TabulationRow) rows;
+} Tabulation;
 
 // What is shown on a node of someone's own derivation, which has no rule.
 typedef struct {
@@ -41,6 +54,8 @@ typedef struct {
     const Run *run;
     const Rule *rule;
     EquationList equations;
+    const Tabulation *table;
+    bool omits_conditions; // of a run, since they are listed apart
 } Part;
 
 typedef struct {

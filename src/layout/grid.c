@@ -39,8 +39,9 @@ bool grid_fits(const Layouter *layouter, GridDraft *draft) {
         Column *column = &draft->grid.columns.items[index];
         column->width = 0;
         for (size_t row = 0; row < draft->cells.count; row++) {
+            const double indent = index + 1 == draft->grid.columns.count ? draft->grid.rows.items[row].indent : 0;
             column->width =
-                fmax(column->width, typeset_width(type_of(layouter, column), &draft->cells.items[row][index]));
+                fmax(column->width, indent + typeset_width(type_of(layouter, column), &draft->cells.items[row][index]));
         }
     }
     return layouter->options->is_outline || total_width(layouter, &draft->grid, INFINITY) <= layouter->options->width;
@@ -57,10 +58,12 @@ static double find_cap(const Layouter *layouter, const Grid *grid) {
 
 static void add_lines(const Layouter *layouter, Grid *grid, Row row, const Phrase *cells, double cap) {
     const size_t first = grid->rows.count;
+    const double last_indent = row.indent;
     for (size_t index = 0; index < grid->columns.count; index++) {
         Column *column = &grid->columns.items[index];
         LineList lines = {0};
-        wrap_phrase(type_of(layouter, column), &cells[index], cap, layouter->metrics->type.size, &lines);
+        const double indent = index + 1 == grid->columns.count ? last_indent : 0;
+        wrap_phrase(type_of(layouter, column), &cells[index], cap - indent, layouter->metrics->type.size, &lines);
         // A later cell starts on the line where the one before it ends, so that the row still reads in order.
         const size_t start = grid->rows.count > first && lines.items[0].phrase.count ? grid->rows.count - 1 : first;
         for (size_t line = 0; line < lines.count; line++) {
@@ -69,6 +72,7 @@ static void add_lines(const Layouter *layouter, Grid *grid, Row row, const Phras
                 VECTOR_PUSH(layouter->arena, grid->rows, row);
                 row = (Row){.continues = true, .order = row.order, .mark = row.mark};
             }
+            lines.items[line].indent += indent;
             grid->rows.items[start + line].cells[index] = lines.items[line];
             column->width = fmax(column->width, lines.items[line].indent + lines.items[line].width);
         }

@@ -31,6 +31,7 @@ typedef struct {
     TermList shown;               // all terms, in the order in which a reader meets them
     TermList programs;            // the first goal or configuration of each run
     Arena *scratch;
+    bool omits_conditions; // of the part that is being selected
 
     TermList names_in_use;
     TextList stems;     // those that abbreviations have taken
@@ -75,6 +76,9 @@ Phrase *grid_add_row(const Layouter *layouter, GridDraft *draft, Row row);
 double grid_gap(const Metrics *metrics, GapKind gap);
 bool grid_fits(const Layouter *layouter, GridDraft *draft);
 Block grid_place(const Layouter *layouter, GridDraft *draft);
+
+// tabulate.c
+BlockList tabulate(const Layouter *layouter, const Tabulation *table);
 
 // sequence.c
 GridDraft sequence_draft(const Layouter *layouter, const Selection *selection);

@@ -210,6 +210,11 @@ static void add_part(Layouter *layouter, const Selection *selection) {
         add_listing(layouter, part);
     } else if (part->kind == PART_EQUATIONS) {
         add_equations(layouter, part);
+    } else if (part->kind == PART_TABLE) {
+        const BlockList blocks = tabulate(layouter, part->table);
+        for (size_t index = 0; index < blocks.count; index++) {
+            add_block(layouter, part, blocks.items[index]);
+        }
     } else if (part->kind == PART_LEGEND) {
         add_legend(layouter, part);
     } else if (selection->moves.count) {

@@ -92,6 +92,7 @@ typedef struct {
 
 typedef struct {
     Line *cells;
+    double indent;          // of the last cell
     bool continues;         // the row before it
     const Derivation *step; // the step that leads to this row, or NULL
     size_t order;           // when it appears, counted as nodes are

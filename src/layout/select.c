@@ -41,7 +41,9 @@ static const Derivation *next_round(const Derivation *node) {
 }
 
 static void add_conditions(Layouter *layouter, Box *box) {
-    for (size_t index = 0; index < box->rule->conditions.count && !layouter->options->hides_conditions; index++) {
+    for (size_t index = 0;
+         index < box->rule->conditions.count && !layouter->options->hides_conditions && !layouter->omits_conditions;
+         index++) {
         const Term *condition = rule_instantiate_at(layouter->store, box->node, box->rule->conditions.items[index]);
         VECTOR_PUSH(layouter->arena, box->conditions, condition);
     }
@@ -192,6 +194,7 @@ bool select_parts(Layouter *layouter, const Derivation *chosen) {
     for (size_t index = 0; index < document->parts.count; index++) {
         const Part *part = &document->parts.items[index];
         Selection selection = {.part = part};
+        layouter->omits_conditions = part->omits_conditions;
         if (part->run) {
             VECTOR_PUSH(layouter->arena, layouter->programs, part->run->first);
         }

@@ -5,7 +5,7 @@
 // Graphviz takes minutes over more, and nobody can read the result.
 enum { MOST_VERTICES = 2000 };
 
-static void write_label(Buffer *output, const char *text) {
+void data_dot_label(Buffer *output, const char *text) {
     buffer_add(output, "label=\"");
     for (; *text; text++) {
         buffer_add(output, *text == '"' || *text == '\\' ? "\\" : "");
@@ -26,7 +26,7 @@ static void write_edges(Buffer *output, const Exploration *exploration, size_t v
             axiom = derivation_premise(axiom, 0);
         }
         buffer_format(output, "  c%zu -> c%zu [", vertex, target);
-        write_label(output, axiom ? axiom->rule->name : "");
+        data_dot_label(output, axiom ? axiom->rule->name : "");
         buffer_add(output, "];\n");
     }
 }
@@ -45,7 +45,7 @@ bool data_dot(Buffer *output, Diagnostics *diagnostics, const Exploration *explo
         const Vertex *own = &exploration->vertices.items[vertex];
         Run end = {0};
         buffer_format(output, "  c%zu [", vertex);
-        write_label(output, printer_text(output->arena, own->configuration));
+        data_dot_label(output, printer_text(output->arena, own->configuration));
         if (run_check_end(&exploration->problem, own->configuration, &end)) {
             buffer_add(output, ", peripheries=2");
         } else if (own->first_edge == explore_edge_end(exploration, vertex)) {

@@ -6,7 +6,7 @@
 
 enum { FORMAT_VERSION = 1 };
 
-static Json begin(Buffer *output, const Subject *subject) {
+Json data_json_begin(Buffer *output, const Subject *subject) {
     Json json = {.output = output, .broken_depth = 2};
     json_open(&json, NULL, '{');
     json_number(&json, "format", FORMAT_VERSION);
@@ -19,7 +19,7 @@ static Json begin(Buffer *output, const Subject *subject) {
     return json;
 }
 
-static void write_state(Json *json, const char *key, const Term *state) {
+void data_json_state(Json *json, const char *key, const Term *state) {
     Arena *arena = json->output->arena;
     json_open(json, key, '{');
     for (size_t index = 0; index < map_count(state); index++) {
@@ -106,13 +106,18 @@ static size_t write_roots(Json *json, const Run *runs, size_t count, size_t numb
     return number;
 }
 
+void data_json_tree(Json *json, TermStore *store, const Run *run) {
+    write_roots(json, run, 1, 0);
+    write_nodes(json, store, run, 1);
+}
+
 static void write_outcome(Json *json, const Subject *subject, const Program *program, const Run *run) {
     TermStore *store = subject->system->store;
     const Phrase message = report_outcome(store, subject->semantics, program, run);
     json_string(json, "outcome", run_outcome_name(run->outcome));
     json_string(json, "message", phrase_text(store->arena, &message, SPELL_UNICODE));
     if (run->final_state) {
-        write_state(json, "final", run->final_state);
+        data_json_state(json, "final", run->final_state);
     }
     write_limit(json, run->limit);
     if (run->is_sequence && run->outcome == OUTCOME_LOOPS) {
@@ -143,14 +148,14 @@ bool data_json_runs(Buffer *output, Diagnostics *diagnostics, const Subject *sub
             return false;
         }
     }
-    Json json = begin(output, subject);
+    Json json = data_json_begin(output, subject);
     write_outcome(&json, subject, subject->programs[0], &runs->items[0]);
     if (subject->wants_all) {
         json_boolean(&json, "complete", limit == LIMIT_COUNT);
         json_open(&json, "finals", '[');
         for (size_t index = 0; index < runs->count; index++) {
             if (runs->items[index].outcome == OUTCOME_TERMINATES && runs->items[index].final_state) {
-                write_state(&json, NULL, runs->items[index].final_state);
+                data_json_state(&json, NULL, runs->items[index].final_state);
             }
         }
         json_close(&json, ']');
@@ -163,12 +168,12 @@ bool data_json_runs(Buffer *output, Diagnostics *diagnostics, const Subject *sub
 }
 
 void data_json_exploration(Buffer *output, const Subject *subject, const Exploration *exploration) {
-    Json json = begin(output, subject);
+    Json json = data_json_begin(output, subject);
     json_open(&json, "finals", '[');
     for (size_t index = 0; index < exploration->findings.count; index++) {
         const Finding *finding = &exploration->findings.items[index];
         if (finding->outcome == OUTCOME_TERMINATES && finding->final_state) {
-            write_state(&json, NULL, finding->final_state);
+            data_json_state(&json, NULL, finding->final_state);
         }
     }
     json_close(&json, ']');
@@ -182,7 +187,7 @@ void data_json_exploration(Buffer *output, const Subject *subject, const Explora
 }
 
 void data_json_comparison(Buffer *output, const Subject *subject, const Comparison *comparison) {
-    Json json = begin(output, subject);
+    Json json = data_json_begin(output, subject);
     json_string(&json, "verdict", equivalence_verdict_name(comparison->verdict));
     json_number(&json, "states_tried", comparison->states_tried);
     json_number(&json, "states_undecided", comparison->states_undecided);
@@ -196,7 +201,7 @@ void data_json_comparison(Buffer *output, const Subject *subject, const Comparis
     }
     json_close(&json, ']');
     if (comparison->verdict == VERDICT_DIFFER) {
-        write_state(&json, "counterexample", comparison->state);
+        data_json_state(&json, "counterexample", comparison->state);
         write_each_run(&json, subject, comparison->runs, 2);
         write_nodes(&json, subject->system->store, comparison->runs, 2);
     } else {
@@ -207,7 +212,7 @@ void data_json_comparison(Buffer *output, const Subject *subject, const Comparis
 
 void data_json_rules(Buffer *output, const Subject *subject) {
     const System *system = subject->system;
-    Json json = begin(output, subject);
+    Json json = data_json_begin(output, subject);
     json_string(&json, "title", system->title);
     json_open(&json, "sheet", '[');
     for (size_t section = 0; section < system->semantics.count; section++) {
@@ -229,7 +234,7 @@ void data_json_rules(Buffer *output, const Subject *subject) {
 }
 
 void data_json_systems(Buffer *output, const SystemList *systems) {
-    Json json = begin(output, NULL);
+    Json json = data_json_begin(output, NULL);
     json_open(&json, "systems", '[');
     for (size_t index = 0; index < systems->count; index++) {
         const System *system = systems->items[index];
@@ -255,7 +260,7 @@ static void write_place(Json *json, Span span) {
 }
 
 void data_json_marking(Buffer *output, const Marking *marking, int hints) {
-    Json json = begin(output, NULL);
+    Json json = data_json_begin(output, NULL);
     json.broken_depth = 4;
     json_string(&json, "verdict", check_verdict_name(marking->verdict));
     json_open(&json, "derivations", '[');

@@ -8,12 +8,17 @@ static void write_state(Buffer *output, const char *key, const Term *state) {
     }
 }
 
+void data_summary(Buffer *output, const char *outcome, const Term *final_state, size_t nodes) {
+    buffer_format(output, "outcome: %s\n", outcome);
+    write_state(output, "final", final_state);
+    buffer_format(output, "nodes: %zu\n", nodes);
+}
+
 void data_summary_runs(Buffer *output, const RunList *runs) {
     for (size_t index = 0; index < runs->count; index++) {
         const Run *run = &runs->items[index];
-        buffer_format(output, "%soutcome: %s\n", index ? "\n" : "", run_outcome_name(run->outcome));
-        write_state(output, "final", run->final_state);
-        buffer_format(output, "nodes: %zu\n", run->node_count);
+        buffer_add(output, index ? "\n" : "");
+        data_summary(output, run_outcome_name(run->outcome), run->final_state, run->node_count);
     }
 }
 

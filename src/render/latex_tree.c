@@ -218,7 +218,8 @@ static void write_cell(Latex *latex, const Grid *grid, size_t index, const Row *
     buffer_add(latex->output, column->gap == GAP_WIDE                                ? "\\qquad "
                               : column->gap == GAP_RELATION && !starts_with_relation ? "\\; "
                                                                                      : "");
-    buffer_add(latex->output, cell->indent > 0 && !column->is_right_aligned ? "\\quad " : "");
+    buffer_repeat(latex->output, "\\quad ",
+                  column->is_right_aligned ? 0 : (size_t)(cell->indent / latex->page->metrics.type.size + 0.5));
     buffer_add(latex->output,
                row->mark && row->mark->is_mistake && latex->package != PACKAGE_FRACTIONS ? "\\hmistake " : "");
     if (is_revealed) {

@@ -2,6 +2,7 @@
 #include "report/report.h"
 
 #include "base/text.h"
+#include "report/meaning.h"
 #include "report/prose.h"
 #include "term/map.h"
 
@@ -154,4 +155,20 @@ Document report_runs(const Subject *subject, const Problem *problem, const RunLi
     }
     report_add_rules_used(subject, &document);
     return document;
+}
+
+Document report_begin_view(const Subject *subject, const char *title, const char *subtitle) {
+    Document document = report_begin(subject, title);
+    document.subtitle = subtitle;
+    if (subject->detail >= DETAIL_HANDOUT) {
+        report_add_program(subject, &document);
+        prose_part(&document, PART_HEADING, "%s", title);
+    }
+    return document;
+}
+
+void report_end_view(const Subject *subject, Document *document) {
+    if (subject->detail != DETAIL_PICTURE) {
+        prose_part(document, PART_PARAGRAPH, "%p", &document->summary);
+    }
 }

@@ -119,7 +119,8 @@ void reader_assign_levels(const Constructor *form, Notation *notation, int prece
     }
     if (!is_infix && last->hole != NO_HOLE) {
         assign_prefix_levels(form, notation);
-    } else if (is_infix && (last->hole != NO_HOLE || sort_is(form->sort, CORE_STM) || sort_is(form->sort, CORE_BEXP))) {
+    } else if (is_infix && (last->hole != NO_HOLE || sort_is(form->sort, CORE_STM) ||
+                            (sort_is(form->sort, CORE_BEXP) && form->kind != KIND_FUNCTION))) {
         bool groups_right = sort_is(form->sort, CORE_STM);
         const int usual = sort_is(form->sort, CORE_STM) ? 1 : usual_precedence(first[1].text, &groups_right);
         groups_right = grouping ? text_equal(grouping, "right") : groups_right;

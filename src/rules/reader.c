@@ -219,7 +219,9 @@ static bool read_rule_or_equation(Reader *reader, const LineList *lines, size_t 
             return read_loose_line(reader, lines->items[(*next)++]);
         }
     }
-    if (is_blank(parts.name) || text_is_among(text_of(reader, parts.name), "if where")) {
+    // `if` may be the name, unless a condition follows it.
+    const Span rest = {parts.name.source, parts.name.end, lines->items[bar].end};
+    if (is_blank(parts.name) || (text_is_among(text_of(reader, parts.name), "if where") && !is_blank(rest))) {
         return diagnostic_fail(reader->diagnostics, lines->items[bar], "this rule needs a name after its bar");
     }
     if (bar + 1 == lines->count || is_blank(lines->items[bar + 1])) {

@@ -152,7 +152,9 @@ static const Term *parse_negation(Parser *parser, const Sort *sort, Level level)
     longest_offer(parser, &longest, parse_truth(parser));
     longest_offer(parser, &longest, grammar_bracketed(parser, sort));
     longest_offer(parser, &longest, grammar_primary(parser, sort, LEVEL_ATOM));
-    return longest_take(parser, &longest);
+    const Term *negation = longest_take(parser, &longest);
+    return negation && parser_computes(parser) ? grammar_infix(parser, sort, negation, longest.start, LEVEL_ATOM)
+                                               : negation;
 }
 
 // disjunction = conjunction { ("or" | "∨" | "||") conjunction }

@@ -74,7 +74,14 @@ static void write_subscript(Buffer *output, const Atom *atom, Spelling spelling)
 
 void phrase_write_atom(Buffer *output, const Atom *atom, Spelling spelling) {
     buffer_add(output, spelling == SPELL_ASCII ? ascii_spelling(atom) : atom->text);
-    if (atom->superscript && atom->kind != ATOM_SYMBOL) {
+    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    const char *power =
+        atom->superscript && atom->kind == ATOM_LETTER && spelling == SPELL_UNICODE ? atom->superscript : "x";
+    if (!power[strspn(power, "0123456789")]) {
+        for (; *power; power++) {
+            buffer_add(output, raised[*power - '0']);
+        }
+    } else if (atom->superscript && atom->kind != ATOM_SYMBOL) {
         buffer_add(output, "^");
         buffer_add(output, atom->superscript);
     }
