@@ -16,7 +16,7 @@ LIBRARIES := libcmark libxml-2.0 gmp cairo
 BUILD_PACKAGES := gcc libc6-dev pkg-config libcmark-dev libxml2-dev libgmp-dev libcairo2-dev libfreetype-dev fonts-lmodern
 TEST_PACKAGES := $(BUILD_PACKAGES) check lmodern texlive-latex-base texlive-latex-recommended texlive-latex-extra \
 	texlive-science texlive-xetex texlive-luatex poppler-utils graphviz chromium fonts-dejavu-core mandoc jq zip unzip z3 time
-LINT_PACKAGES := clang-format clang-tidy shellcheck
+LINT_PACKAGES := clang libclang-rt-dev dpkg-dev git clang-format clang-tidy shellcheck
 
 FONT_FOLDERS ?= /usr/share/texmf/fonts/opentype/public /usr/share/texlive/texmf-dist/fonts/opentype/public \
 	/usr/share/texmf-dist/fonts/opentype/public /usr/share/fonts /usr/share/fonts/opentype
@@ -34,11 +34,13 @@ link = $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ $$($(PKG_CONFIG) --libs $(1)
 SOURCES := $(filter-out src/generate/%,$(sort $(wildcard src/*/*.c)))
 RESOURCES := $(sort $(wildcard src/systems/*.rules templates/* styles/*))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/generated/resources.o $(BUILD)/generated/glyphs.o
+LIBRARY_OBJECTS := $(filter-out $(BUILD)/src/cli/%,$(OBJECTS))
 UNIT_SOURCES := $(sort $(wildcard tests/unit/*.c))
 UNIT_OBJECTS := $(UNIT_SOURCES:%.c=$(BUILD)/%.o)
 NODE_MODULES := tests/node_modules/.package-lock.json
 
-.PHONY: all libraries deps test-deps lint-deps demo test test-unit test-programs lint bench autograder clean
+.PHONY: all libraries deps test-deps lint-deps demo test test-unit test-programs lint bench autograder clean \
+	fuzzers fuzz test-fuzz install uninstall dist deb
 .DELETE_ON_ERROR:
 
 export SHEET
@@ -97,7 +99,7 @@ $(BUILD)/generated/%.o: $(BUILD)/generated/%.c
 
 $(BUILD)/generate/%: src/generate/%.c src/layout/font.h | libraries
 	@mkdir -p $(@D) $(BUILD)/generated
-	$(COMPILE) $(call library_flags,freetype2) $(LDFLAGS) -o $@ $< $$($(PKG_CONFIG) --libs freetype2)
+	$(CC) $(PROJECT_FLAGS) $(WARNINGS) $(call library_flags,freetype2) -o $@ $< $$($(PKG_CONFIG) --libs freetype2)
 
 $(BUILD)/generated/resources.c: $(BUILD)/generate/embed $(RESOURCES)
 	@$^ > $@
@@ -117,9 +119,9 @@ demo: $(BUILD)/hence
 $(BUILD)/tests/%.o: tests/%.c Makefile | libraries
 	@mkdir -p $(@D)
 	@$(PKG_CONFIG) --exists check || { echo "The tests need the library check. On Debian, run 'make test-deps'." >&2; exit 1; }
-	$(CC) $(PROJECT_FLAGS) -Wall -Wextra $(CPPFLAGS) $(CFLAGS) $(call library_flags,check) -MMD -MP -c -o $@ $<
+	$(CC) $(PROJECT_FLAGS) -Wall -Wextra $(CPPFLAGS) $(CFLAGS) $(call library_flags,$(LIBRARIES) check) -MMD -MP -c -o $@ $<
 
-$(BUILD)/unit-tests: $(UNIT_OBJECTS) $(filter-out $(BUILD)/src/cli/%,$(OBJECTS))
+$(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIBRARY_OBJECTS)
 	$(call link,$(LIBRARIES) check)
 
 test: test-unit test-programs
@@ -131,7 +133,33 @@ test-programs: $(BUILD)/hence
 	@[ -e $(NODE_MODULES) ] || { echo "The tests need Node.js packages. Run 'make test-deps'." >&2; exit 1; }
 	cd tests && HENCE=$(abspath $<) node --test --test-concurrency=2 --test-reporter=spec *.test.js
 
-C_FILES = $(wildcard src/*/*.[ch] tests/unit/*.[ch])
+FUZZ_TARGETS := program rules homework sheet
+FUZZ_SECONDS ?= 600
+FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
+SEEDS_program := samples/*.while
+SEEDS_rules := samples/rules/* src/systems/*
+SEEDS_homework := tests/homework/* samples/course/submissions/*.*
+SEEDS_sheet := samples/course/*.md docs/teachers.md
+
+$(FUZZ_TARGETS:%=$(BUILD)/fuzz-%): $(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(BUILD)/tests/fuzz/fuzz.o $(LIBRARY_OBJECTS)
+	$(call link,$(LIBRARIES))
+
+fuzzers:
+	$(MAKE) CC=clang BUILD=build/fuzz CFLAGS='$(FUZZ_FLAGS)' LDFLAGS=-fsanitize=fuzzer $(FUZZ_TARGETS:%=build/fuzz/fuzz-%)
+
+fuzz: $(FUZZ_TARGETS:%=fuzz-%)
+
+$(FUZZ_TARGETS:%=fuzz-%): fuzz-%: fuzzers
+	mkdir -p build/fuzz/corpus/$* build/fuzz/faults
+	cp $(SEEDS_$*) build/fuzz/corpus/$*
+	build/fuzz/fuzz-$* -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=20 -artifact_prefix=build/fuzz/faults/$*- \
+	  build/fuzz/corpus/$* $(wildcard tests/fuzz/inputs/$*)
+
+# Each input that once showed a fault, and each seed.
+test-fuzz: fuzzers
+	$(foreach name,$(FUZZ_TARGETS),build/fuzz/fuzz-$(name) -timeout=60 $(SEEDS_$(name)) $(wildcard tests/fuzz/inputs/$(name)/*) 2>build/fuzz/log || { tail -n 40 build/fuzz/log; exit 1; };)
+
+C_FILES = $(wildcard src/*/*.[ch] tests/unit/*.[ch] tests/fuzz/*.[ch])
 
 lint: | libraries
 	clang-format --dry-run --Werror $(C_FILES)
@@ -152,4 +180,4 @@ autograder: $(BUILD)/hence
 clean:
 	rm -rf $(BUILD)
 
--include $(OBJECTS:.o=.d) $(UNIT_OBJECTS:.o=.d)
+-include $(OBJECTS:.o=.d) $(wildcard $(BUILD)/tests/*/*.d)

@@ -5,6 +5,21 @@
 #include <stdlib.h>
 #include <string.h>
 
+// Under AddressSanitizer, what lies between the blocks of a chunk is out of bounds too.
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer) && !defined(__SANITIZE_ADDRESS__)
+#define HAS_SANITIZER
+#endif
+#endif
+#if defined(HAS_SANITIZER) || defined(__SANITIZE_ADDRESS__)
+#include <sanitizer/asan_interface.h>
+enum { GUARD_SIZE = 64 };
+#else
+#define ASAN_POISON_MEMORY_REGION(block, size) ((void)0)
+#define ASAN_UNPOISON_MEMORY_REGION(block, size) ((void)0)
+enum { GUARD_SIZE = 0 };
+#endif
+
 enum {
     ALIGNMENT = 8,
     CHUNK_SIZE = 120 * 1024,
@@ -58,6 +73,7 @@ void arena_reset(Arena *scratch) {
     if (scratch->current) {
         scratch->current->previous = scratch->current->next = NULL;
         scratch->free = (char *)scratch->current->bytes;
+        ASAN_POISON_MEMORY_REGION(scratch->free, scratch->current->size);
     }
 }
 
@@ -113,14 +129,16 @@ static void *take(Arena *arena, size_t size) {
     if (size >= LARGE_SIZE) {
         return place_chunk(arena, NULL, size)->bytes;
     }
-    const size_t padded = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    const size_t padded = (size + GUARD_SIZE + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (!arena->free || padded > (size_t)(arena->end - arena->free)) {
         arena->current = place_chunk(arena, NULL, CHUNK_SIZE);
         arena->free = (char *)arena->current->bytes;
         arena->end = arena->free + CHUNK_SIZE;
+        ASAN_POISON_MEMORY_REGION(arena->free, CHUNK_SIZE);
     }
     void *block = arena->free;
     arena->free += padded;
+    ASAN_UNPOISON_MEMORY_REGION(block, size);
     return block;
 }
 

@@ -1,0 +1,67 @@
+#include "fuzz.h"
+
+#include "syntax/state.h"
+
+const System *fuzz_load(Fuzz *fuzz, const char *name) {
+    return system_load(&fuzz->diagnostics, &fuzz->limits, system_built_in(name), NULL);
+}
+
+RenderOptions fuzz_options(const Fuzz *fuzz) {
+    static const Format formats[] = {FORMAT_TEXT, FORMAT_OUTLINE, FORMAT_LATEX, FORMAT_BEAMER, FORMAT_HTML, FORMAT_SVG, FORMAT_MARKDOWN};
+    return (RenderOptions){.format = formats[fuzz->choice % COUNT_OF(formats)], .package = (Package)(fuzz->choice / 7 % 3), .terminal_columns = 20 + fuzz->choice % 61, .scale = 1};
+}
+
+void fuzz_render(Fuzz *fuzz, const Document *document) {
+    const RenderOptions options = fuzz_options(fuzz);
+    render_document(&fuzz->diagnostics, document, &options, &(Output){.main.arena = fuzz->arena});
+}
+
+bool fuzz_derive(Fuzz *fuzz, const System *system, const Semantics *semantics, const Source *text, Document *document) {
+    static const Source state_text = {"", "x=3, y=-1", 9};
+    const Start *start = semantics->starts.items;
+    if (!start || !sort_is(start->state_sort, CORE_STATE)) {
+        return false;
+    }
+    const Program *program = program_parse(system->store, &fuzz->diagnostics, text, &start->program_sort, 1);
+    StateSet states = {0};
+    Problem problem;
+    if (!program || !state_parse(system->store, &fuzz->diagnostics, &state_text, &states) || !run_prepare(&problem, search_create(system->store, semantics), program->term, states.state)) {
+        return false;
+    }
+    RunList runs = {0};
+    const Run run = run_derive(&problem);
+    VECTOR_PUSH(fuzz->arena, runs, run);
+    *document = report_runs(&(Subject){.system = system, .semantics = semantics, .programs = {program}, .state = states.state, .detail = DETAIL_COMPLETE}, &problem, &runs, LIMIT_COUNT);
+    return true;
+}
+
+static void run_and_report(Fuzz *fuzz, const uint8_t *bytes, size_t length) {
+    const char *problem = NULL;
+    fuzz->source = source_decode(fuzz->arena, "input", (const char *)bytes, length, &problem);
+    if (fuzz->source) {
+        fuzz_run(fuzz);
+    }
+    Buffer text = {.arena = fuzz->arena};
+    for (size_t index = 0; index < fuzz->diagnostics.list.count; index++) {
+        diagnostic_write(&text, &fuzz->diagnostics.list.items[index]);
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length);
+
+// The limits are small, so that runs are quick and fit the usual stack.
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
+    jmp_buf escape;
+    Arena *arena = arena_create(&escape);
+    Fuzz fuzz = {.arena = arena, .diagnostics.arena = arena, .limits = limit_defaults(), .choice = length};
+    fuzz.limits.of[LIMIT_STEPS] = fuzz.limits.of[LIMIT_NODES] = fuzz.limits.of[LIMIT_DIGITS] = 300;
+    fuzz.limits.of[LIMIT_NESTING] = 200;
+    fuzz.limits.of[LIMIT_EXPANSION] = 20000;
+    fuzz.limits.of[LIMIT_MEMORY] = 64;
+    arena_set_ceiling(arena, (size_t)256 * LIMIT_MEGABYTE);
+    if (setjmp(escape) == 0) {
+        run_and_report(&fuzz, bytes, length);
+    }
+    arena_destroy(arena);
+    return 0;
+}
