@@ -5,6 +5,9 @@
 # make test        runs the tests
 # make lint        checks the formatting and runs the linters; make lint-deps installs them
 # make bench       measures the figures of docs/performance.md
+# make fuzz        runs each fuzz target for FUZZ_SECONDS
+# make install     and uninstall honour PREFIX and DESTDIR
+# make dist        and deb leave a tarball and a Debian package in build/
 # make autograder SHEET=sheet.md   builds build/autograder.zip for Gradescope
 
 VERSION := 0.1.0
@@ -16,7 +19,7 @@ LIBRARIES := libcmark libxml-2.0 gmp cairo
 BUILD_PACKAGES := gcc libc6-dev pkg-config libcmark-dev libxml2-dev libgmp-dev libcairo2-dev libfreetype-dev fonts-lmodern
 TEST_PACKAGES := $(BUILD_PACKAGES) check lmodern texlive-latex-base texlive-latex-recommended texlive-latex-extra \
 	texlive-science texlive-xetex texlive-luatex poppler-utils graphviz chromium fonts-dejavu-core mandoc jq zip unzip z3 time
-LINT_PACKAGES := clang libclang-rt-dev dpkg-dev git clang-format clang-tidy shellcheck
+LINT_PACKAGES := clang libclang-rt-dev dpkg-dev binutils git clang-format clang-tidy shellcheck
 
 FONT_FOLDERS ?= /usr/share/texmf/fonts/opentype/public /usr/share/texlive/texmf-dist/fonts/opentype/public \
 	/usr/share/texmf-dist/fonts/opentype/public /usr/share/fonts /usr/share/fonts/opentype
@@ -167,15 +170,49 @@ lint: | libraries
 	  clang-tidy --quiet FILE -- $(PROJECT_FLAGS) $(call library_flags,$(LIBRARIES) freetype2 check)
 	tests/node_modules/.bin/eslint --config tests/eslint.config.js templates tests
 	tests/node_modules/.bin/tsc --project tests/tsconfig.json
-	shellcheck .ci/run autograder/*
+	shellcheck .ci/* autograder/* packaging/completion packaging/deb
 	mandoc -Tlint -Wwarning man/*
 
+BASELINE ?= ../shared/baseline/natural.pl
+
 bench: $(BUILD)/hence
-	cd tests && HENCE=$(abspath $<) node bench.js
+	cd tests && HENCE=$(abspath $<) BASELINE=$(abspath $(BASELINE)) node bench.js $(PARTS)
 
 autograder: $(BUILD)/hence
 	@[ -n "$$SHEET" ] || { echo "Name the sheet: make autograder SHEET=sheet.md" >&2; exit 1; }
 	autograder/pack $< "$$SHEET" $(BUILD)/autograder.zip
+
+PREFIX ?= /usr/local
+COMPLETIONS := share/bash-completion/completions
+installed = "$(DESTDIR)$(PREFIX)/$(1)"
+
+$(BUILD)/completion.bash: packaging/completion $(BUILD)/hence
+	$^ > $@
+
+install: $(BUILD)/hence $(BUILD)/completion.bash
+	mkdir -p $(foreach folder,bin share/man/man1 share/man/man5 $(COMPLETIONS) share/doc/hence,$(call installed,$(folder)))
+	install -m 755 $< $(call installed,bin/hence)
+	install -m 644 man/*.1 $(call installed,share/man/man1)
+	install -m 644 man/*.5 $(call installed,share/man/man5)
+	install -m 644 $(BUILD)/completion.bash $(call installed,$(COMPLETIONS)/hence)
+	cp -R README.md docs samples $(call installed,share/doc/hence)
+
+uninstall:
+	rm -f $(call installed,bin/hence) $(call installed,$(COMPLETIONS)/hence)
+	rm -f $(foreach page,$(wildcard man/*),$(call installed,share/man/man$(subst .,,$(suffix $(page)))/$(notdir $(page))))
+	rm -rf $(call installed,share/doc/hence)
+
+DISTRIBUTED := Makefile README.md .ci .clang-format .clang-tidy autograder docs man packaging samples src styles templates tests
+
+dist:
+	@mkdir -p $(BUILD)
+	tar -czf $(BUILD)/hence-$(VERSION).tar.gz --owner=0 --group=0 --exclude=node_modules \
+	  --transform 's,^,hence-$(VERSION)/,' $(DISTRIBUTED)
+
+deb: $(BUILD)/hence
+	rm -rf $(BUILD)/deb
+	$(MAKE) install DESTDIR=$(abspath $(BUILD))/deb/root PREFIX=/usr
+	packaging/deb $(BUILD)/deb $(VERSION)
 
 clean:
 	rm -rf $(BUILD)

@@ -1,9 +1,13 @@
+// For MADV_HUGEPAGE, a hint that is left out where the system lacks it.
+#define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+
 #include "base/arena.h"
 
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 // Under AddressSanitizer, what lies between the blocks of a chunk is out of bounds too.
 #if defined(__has_feature)
@@ -25,6 +29,8 @@ enum {
     CHUNK_SIZE = 120 * 1024,
     // A block this large has a chunk to itself, so that growing it leaves no dead copy behind.
     LARGE_SIZE = 16 * 1024,
+    // Once an arena has taken this much, its chunks are huge pages, which saves most of the time in page faults.
+    HUGE_PAGE = 2 * 1024 * 1024,
 };
 
 typedef struct Chunk {
@@ -38,6 +44,7 @@ struct Arena {
     Chunk *current, *chunks;
     Arena *root, *next_scratch;
     jmp_buf *escape;
+    size_t taken;         // in chunks for small blocks, since the last reset
     size_t size, ceiling; // kept in the root
 };
 
@@ -70,6 +77,7 @@ static void free_chunks_except(Arena *arena, const Chunk *kept) {
 void arena_reset(Arena *scratch) {
     free_chunks_except(scratch, scratch->current);
     scratch->chunks = scratch->current;
+    scratch->taken = 0;
     if (scratch->current) {
         scratch->current->previous = scratch->current->next = NULL;
         scratch->free = (char *)scratch->current->bytes;
@@ -101,6 +109,17 @@ _Noreturn void arena_exhausted(const Arena *arena) {
     longjmp(*arena->root->escape, 1);
 }
 
+static void *allocate_huge(size_t size) {
+    void *block = NULL;
+    if (posix_memalign(&block, HUGE_PAGE, size) != 0) {
+        return NULL;
+    }
+#ifdef MADV_HUGEPAGE
+    (void)madvise(block, size, MADV_HUGEPAGE);
+#endif
+    return block;
+}
+
 // Makes a chunk, or changes the size of `old`, and links it into the arena.
 static Chunk *place_chunk(Arena *arena, Chunk *old, size_t size) {
     Arena *root = arena->root;
@@ -108,7 +127,8 @@ static Chunk *place_chunk(Arena *arena, Chunk *old, size_t size) {
     if (size > root->ceiling || others > root->ceiling - size) {
         arena_exhausted(arena);
     }
-    Chunk *chunk = realloc(old, sizeof(Chunk) + size);
+    Chunk *chunk = !old && sizeof(Chunk) + size >= HUGE_PAGE ? allocate_huge(sizeof(Chunk) + size)
+                                                             : realloc(old, sizeof(Chunk) + size);
     if (!chunk) {
         arena_exhausted(arena);
     }
@@ -131,10 +151,12 @@ static void *take(Arena *arena, size_t size) {
     }
     const size_t padded = (size + GUARD_SIZE + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (!arena->free || padded > (size_t)(arena->end - arena->free)) {
-        arena->current = place_chunk(arena, NULL, CHUNK_SIZE);
+        const size_t chunk_size = arena->taken < HUGE_PAGE ? CHUNK_SIZE : HUGE_PAGE - sizeof(Chunk);
+        arena->current = place_chunk(arena, NULL, chunk_size);
+        arena->taken += chunk_size;
         arena->free = (char *)arena->current->bytes;
-        arena->end = arena->free + CHUNK_SIZE;
-        ASAN_POISON_MEMORY_REGION(arena->free, CHUNK_SIZE);
+        arena->end = arena->free + chunk_size;
+        ASAN_POISON_MEMORY_REGION(arena->free, chunk_size);
     }
     void *block = arena->free;
     arena->free += padded;

@@ -18,9 +18,19 @@ typedef enum {
 
 typedef struct {
     size_t of[LIMIT_COUNT];
+    // Told now and then how much of a limit a long run has used; or NULL.
+    void (*observe)(void *observer, LimitKind kind, size_t used);
+    void *observer;
 } Limits;
 
 enum { LIMIT_MEGABYTE = 1024 * 1024 };
+
+static inline void limit_report(const Limits *limits, LimitKind kind, size_t used) {
+    enum { INTERVAL = 1 << 14 };
+    if (used % INTERVAL == 0 && used && limits->observe) {
+        limits->observe(limits->observer, kind, used);
+    }
+}
 
 Limits limit_defaults(void);
 // The option that sets it, without the dashes.

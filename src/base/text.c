@@ -17,17 +17,19 @@ bool text_equal_ignoring_case(const char *left, const char *right) {
     return !left[shared] && !right[shared];
 }
 
-static bool is_among(const char *word, const char *words, bool ignoring_case) {
+static inline bool is_among(const char *word, const char *words, bool ignoring_case) {
     while (*words) {
         size_t length = 0;
-        bool same = true;
-        for (; words[length] && words[length] != ' '; length++) {
-            same = same && (ignoring_case ? fold(word[length]) == fold(words[length]) : word[length] == words[length]);
+        while (word[length] && words[length] != ' ' &&
+               (ignoring_case ? fold(word[length]) == fold(words[length]) : word[length] == words[length])) {
+            length++;
         }
-        if (same && !word[length]) {
+        words += length;
+        if (!word[length] && (*words == ' ' || !*words)) {
             return true;
         }
-        words += length + (words[length] == ' ');
+        while (*words && *words++ != ' ') {
+        }
     }
     return false;
 }

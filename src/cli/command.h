@@ -3,6 +3,7 @@
 #define HENCE_CLI_COMMAND_H
 
 #include "cli/options.h"
+#include "cli/progress.h"
 #include "meaning/hoare.h"
 
 typedef enum { STATUS_YES, STATUS_NO, STATUS_BAD_INPUT, STATUS_UNDECIDED } Status;
@@ -14,6 +15,7 @@ typedef struct {
     Subject subject;
     Search *search;
     Output output;
+    Progress *progress;
     TextList read_paths;    // files besides the inputs and rules that must not be overwritten
     Document *kept;         // in a sheet, where the document goes in place of being drawn; or NULL
     bool is_trying_systems; // so there is no point in suggesting others
@@ -74,8 +76,6 @@ Status output_document(Command *command, const Document *document, Status status
 void output_mention(Command *command, const Phrase *result, Status status);
 // Writes the file and its attachments, unless one of them is an input.
 bool output_write(Command *command, const char *path, Output *output);
-// Shown only on a terminal.
-void output_progress(size_t done, size_t total, const char *noun);
 bool output_deliver(Command *command);
 
 #endif

@@ -19,6 +19,10 @@ typedef struct {
     const char *page; // the path of their feedback, or NULL
 } Job;
 
+static bool is_source(const char *path) {
+    return text_is_among_ignoring_case(file_extension(path), ".tex .ltx .latex .md .markdown .txt .drv");
+}
+
 // A link is followed only if it stays inside.
 static void find_files(Arena *arena, const char *folder, size_t depth, Student *student) {
     TextList entries = {0};
@@ -77,8 +81,9 @@ static bool find_students(Command *command, const char *folder, StudentList *stu
     } else if (!folder_list(command->diagnostics, folder, &entries)) {
         return false;
     }
-    const char *const own[] = {options->inputs.items[0].argument, options->output, options->feedback,
-                               options->preamble};
+    // Earlier marks are no submission, but a student's text is not to be taken for them.
+    const char *marks = options->output && !is_source(options->output) ? options->output : NULL;
+    const char *const own[] = {options->inputs.items[0].argument, marks, options->feedback, options->preamble};
     for (size_t index = 0; index < entries.count; index++) {
         bool is_own = false;
         for (size_t other = 0; other < COUNT_OF(own); other++) {
@@ -91,10 +96,6 @@ static bool find_students(Command *command, const char *folder, StudentList *stu
     }
     return students->count ||
            diagnostic_fail(command->diagnostics, NO_SPAN, "the folder '%s' has no submissions", folder);
-}
-
-static bool is_source(const char *path) {
-    return text_is_among_ignoring_case(file_extension(path), ".tex .ltx .latex .md .markdown .txt .drv");
 }
 
 // Other files, such as a PDF, are tried only when there is no source beside them.
@@ -193,6 +194,10 @@ static bool grade_class(Job *job, StudentList *students) {
     const char *folder = command->options->feedback;
     Arena *scratch = arena_create_scratch(command->arena);
     TextList pages = {0};
+    if (folder && file_is_same(folder, command->options->inputs.items[1].argument)) {
+        return diagnostic_fail(command->diagnostics, NO_SPAN,
+                               "the feedback needs a folder of its own, not that of the submissions");
+    }
     if (folder && !folder_make(command->diagnostics, folder)) {
         return false;
     }
@@ -210,7 +215,7 @@ static bool grade_class(Job *job, StudentList *students) {
         if (!grade_student(job, scratch)) {
             return false;
         }
-        output_progress(index + 1, students->count, "submissions");
+        progress_show(command->progress, index + 1, students->count, "submissions");
     }
     Output overview = {.main.arena = command->arena};
     if (folder) {

@@ -180,7 +180,7 @@ static bool make_for_roster(Job *job) {
             return false;
         }
         command->diagnostics->list.count = index ? known : command->diagnostics->list.count; // the same warnings again
-        output_progress(index + 1, names.count, "sheets");
+        progress_show(command->progress, index + 1, names.count, "sheets");
     }
     bool is_written = folder_make(command->diagnostics, folder_beside(command->arena, pattern, "."));
     for (size_t index = 0; index < names.count && is_written; index++) {

@@ -7,6 +7,7 @@
 #include "render/template.h"
 
 #include <gmp.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -23,6 +24,7 @@ typedef struct {
     Arena *arena;
     Diagnostics diagnostics;
     Options options;
+    Progress progress;
     const CommandEntry *entry;
     Status status;
 } Invocation;
@@ -60,11 +62,14 @@ static void run_command(Invocation *invocation) {
     Command command = {.arena = invocation->arena,
                        .diagnostics = &invocation->diagnostics,
                        .options = options,
+                       .progress = &invocation->progress,
                        .subject = {.detail = render_detail(&options->render), .wants_all = options->wants_all},
                        .output.main.arena = invocation->arena};
     // A search stops at the limit; the rest is room to report what it found.
     arena_set_ceiling(invocation->arena, (options->limits.of[LIMIT_MEMORY] / 2 * 3 + 16) * LIMIT_MEGABYTE);
+    progress_start(&invocation->progress, &invocation->options.limits);
     invocation->status = invocation->entry->run(&command);
+    progress_clear(&invocation->progress);
     print_diagnostics(invocation);
     if (command.has_output && !output_deliver(&command)) {
         invocation->status = STATUS_BAD_INPUT;
@@ -78,6 +83,7 @@ static void run_guarded(void *context) {
     if (setjmp(invocation->escape) == 0) {
         run_command(invocation);
     } else {
+        progress_clear(&invocation->progress);
         invocation->status = report_exhaustion();
     }
 }
@@ -153,6 +159,8 @@ int main(int count, char **arguments) {
     if (!invocation.arena) {
         return (int)report_exhaustion();
     }
+    // Too large a file is then an error to report, like a full disk.
+    (void)signal(SIGXFSZ, SIG_IGN);
     mp_set_memory_functions(allocate_for_gmp, reallocate_for_gmp, NULL);
     start_guarded(&invocation, count, arguments);
     arena_destroy(invocation.arena);

@@ -81,13 +81,6 @@ bool output_write(Command *command, const char *path, Output *output) {
     return command->options->render.has_frames || write_file(command, path, &output->main);
 }
 
-void output_progress(size_t done, size_t total, const char *noun) {
-    enum { FEWEST_WORTH_SHOWING = 5 };
-    if (total >= FEWEST_WORTH_SHOWING && isatty(STDERR_FILENO)) {
-        (void)(done < total ? fprintf(stderr, "\r%zu of %zu %s", done, total, noun) : fputs("\r\033[K", stderr));
-    }
-}
-
 bool output_deliver(Command *command) {
     const Options *options = command->options;
     Output *output = &command->output;

@@ -42,18 +42,7 @@ static bool match_end(Evaluator *evaluator, const Pattern *pattern, const Term *
            evaluate_match(evaluator, pattern->children[1], list, values);
 }
 
-bool evaluate_match(Evaluator *evaluator, const Pattern *pattern, const Term *term, const Term **values) {
-    switch (pattern->kind) {
-    case PATTERN_CONSTANT:
-        return term == pattern->term;
-    case PATTERN_KNOWN:
-        return term == values[pattern->slot];
-    case PATTERN_BIND:
-        values[pattern->slot] = term;
-        return (pattern->sorts & term_sort(term)->bit) != 0;
-    case PATTERN_FORM:
-        break;
-    }
+bool evaluate_match_form(Evaluator *evaluator, const Pattern *pattern, const Term *term, const Term **values) {
     if (term->constructor != pattern->constructor) {
         return pattern->constructor->kind == KIND_APPEND && term_sort(term) == pattern->constructor->sort &&
                match_end(evaluator, pattern, term, values);
@@ -66,7 +55,8 @@ bool evaluate_match(Evaluator *evaluator, const Pattern *pattern, const Term *te
     return true;
 }
 
-bool evaluate_conclusion(Evaluator *evaluator, const Rule *rule, const Term *const *arguments, const Term **values) {
+static inline bool match_conclusion(Evaluator *evaluator, const Rule *rule, const Term *const *arguments,
+                                    const Term **values) {
     const Constructor *form = rule->conclusion->constructor;
     for (size_t hole = 0; hole < form->arity; hole++) {
         values[hole] = arguments[hole];
@@ -76,6 +66,10 @@ bool evaluate_conclusion(Evaluator *evaluator, const Rule *rule, const Term *con
         }
     }
     return true;
+}
+
+bool evaluate_conclusion(Evaluator *evaluator, const Rule *rule, const Term *const *arguments, const Term **values) {
+    return match_conclusion(evaluator, rule, arguments, values);
 }
 
 bool evaluate_condition(Evaluator *evaluator, const Step *step, const Term **values) {
@@ -88,10 +82,11 @@ bool evaluate_condition(Evaluator *evaluator, const Step *step, const Term **val
                                    : evaluate_match(evaluator, step->pattern, value, values);
 }
 
-bool evaluate_equation(Evaluator *evaluator, const Rule *equation, const Term *const *arguments, const Term **result) {
+static inline bool use_equation(Evaluator *evaluator, const Rule *equation, const Term *const *arguments,
+                                const Term **result) {
     const Term *values[RULE_MAX_VALUES];
     *result = NULL;
-    if (!evaluate_conclusion(evaluator, equation, arguments, values)) {
+    if (!match_conclusion(evaluator, equation, arguments, values)) {
         return false;
     }
     for (size_t index = 0; index < equation->steps.count; index++) {
@@ -104,12 +99,12 @@ bool evaluate_equation(Evaluator *evaluator, const Rule *equation, const Term *c
     return true;
 }
 
-static const Term *call(Evaluator *evaluator, const Constructor *function, const Term *const *arguments) {
-    const Limits *limits = evaluator->store->limits;
-    if (evaluator->depth == 0) {
-        evaluator->calls_left = FEWEST_CALLS + limits->of[LIMIT_STEPS] * CALLS_PER_STEP;
-    }
-    if (evaluator->depth > limits->of[LIMIT_NESTING] || evaluator->calls_left == 0) {
+bool evaluate_equation(Evaluator *evaluator, const Rule *equation, const Term *const *arguments, const Term **result) {
+    return use_equation(evaluator, equation, arguments, result);
+}
+
+static const Term *call_within(Evaluator *evaluator, const Constructor *function, const Term *const *arguments) {
+    if (evaluator->depth > evaluator->store->limits->of[LIMIT_NESTING] || evaluator->calls_left == 0) {
         return exceed(evaluator, evaluator->calls_left ? LIMIT_NESTING : LIMIT_STEPS);
     }
     evaluator->calls_left--;
@@ -118,12 +113,29 @@ static const Term *call(Evaluator *evaluator, const Constructor *function, const
     const Term *result = NULL;
     bool applies = false;
     for (size_t index = 0; index < equations->count && !applies; index++) {
-        applies = evaluate_equation(evaluator, equations->items[index], arguments, &result);
+        applies = use_equation(evaluator, equations->items[index], arguments, &result);
     }
     evaluator->depth--;
     return applies
                ? result
                : fail(evaluator, FAULT_NO_EQUATION, term_make(evaluator->store, function, arguments, function->arity));
+}
+
+static const Term *call(Evaluator *evaluator, const Constructor *function, const Term *const *arguments) {
+    if (evaluator->depth > 0) {
+        return call_within(evaluator, function, arguments);
+    }
+    bool is_repeated = function == evaluator->last_function && evaluator->last_result;
+    for (size_t index = 0; index < function->arity; index++) {
+        is_repeated &= evaluator->last_arguments[index] == arguments[index];
+        evaluator->last_arguments[index] = arguments[index];
+    }
+    if (!is_repeated) {
+        evaluator->calls_left = FEWEST_CALLS + evaluator->store->limits->of[LIMIT_STEPS] * CALLS_PER_STEP;
+        evaluator->last_function = function;
+        evaluator->last_result = call_within(evaluator, function, arguments);
+    }
+    return evaluator->last_result;
 }
 
 static const Term *calculate(Evaluator *evaluator, const Term *left, const Term *operation, const Term *right) {
@@ -220,20 +232,20 @@ static const Term *apply(Evaluator *evaluator, const Constructor *constructor, c
                                                                                : exceed(evaluator, LIMIT_NESTING);
 }
 
-const Term *evaluate_pattern(Evaluator *evaluator, const Pattern *pattern, const Term *const *values) {
-    if (pattern->kind != PATTERN_FORM) {
-        return pattern->kind == PATTERN_CONSTANT ? pattern->term : values[pattern->slot];
-    }
-    const Term *arguments[SIGNATURE_MAX_HOLES] = {0};
+const Term *evaluate_form(Evaluator *evaluator, const Pattern *pattern, const Term *const *values) {
+    const Term *arguments[SIGNATURE_MAX_HOLES];
+    arguments[0] = arguments[1] = arguments[2] = NULL;
     for (size_t index = 0; index < pattern->count; index++) {
-        const Pattern *child = pattern->children[index];
-        arguments[index] =
-            child->kind == PATTERN_KNOWN ? values[child->slot] : evaluate_pattern(evaluator, child, values);
-        if (!arguments[index] && child->term) {
+        arguments[index] = evaluate_pattern(evaluator, pattern->children[index], values);
+        if (!arguments[index] && pattern->children[index]->term) {
             return NULL;
         }
     }
-    return apply(evaluator, pattern->constructor, arguments, pattern->count);
+    // The commonest kinds go round the rest, which need more setting up.
+    const Kind kind = pattern->constructor->kind;
+    return kind == KIND_FUNCTION ? call(evaluator, pattern->constructor, arguments)
+           : kind == KIND_LOOKUP ? look_up(evaluator, arguments[0], arguments[1])
+                                 : apply(evaluator, pattern->constructor, arguments, pattern->count);
 }
 
 const Term *evaluate_term(Evaluator *evaluator, const Term *term) {

@@ -26,13 +26,34 @@ typedef struct {
     Fault fault;
     size_t depth;
     size_t calls_left; // in one outermost call
-    TermList items;    // a stack of list elements
+    // The last outermost call that had a value. Rules that differ in a condition make the same one.
+    const Constructor *last_function;
+    const Term *last_arguments[SIGNATURE_MAX_HOLES], *last_result;
+    TermList items; // a stack of list elements
 } Evaluator;
+
+// The two below, for a PATTERN_FORM.
+const Term *evaluate_form(Evaluator *evaluator, const Pattern *pattern, const Term *const *values);
+bool evaluate_match_form(Evaluator *evaluator, const Pattern *pattern, const Term *term, const Term **values);
 
 // `values` holds the metavariables of one application, by slot.
 // NULL, with the fault set, where the pattern has no value.
-const Term *evaluate_pattern(Evaluator *evaluator, const Pattern *pattern, const Term *const *values);
-bool evaluate_match(Evaluator *evaluator, const Pattern *pattern, const Term *term, const Term **values);
+static inline const Term *evaluate_pattern(Evaluator *evaluator, const Pattern *pattern, const Term *const *values) {
+    return pattern->kind == PATTERN_FORM       ? evaluate_form(evaluator, pattern, values)
+           : pattern->kind == PATTERN_CONSTANT ? pattern->term
+                                               : values[pattern->slot];
+}
+
+static inline bool evaluate_match(Evaluator *evaluator, const Pattern *pattern, const Term *term, const Term **values) {
+    if (pattern->kind == PATTERN_BIND) {
+        values[pattern->slot] = term;
+        return (pattern->sorts & term_sort(term)->bit) != 0;
+    }
+    return pattern->kind == PATTERN_FORM
+               ? evaluate_match_form(evaluator, pattern, term, values)
+               : term == (pattern->kind == PATTERN_CONSTANT ? pattern->term : values[pattern->slot]);
+}
+
 // Starts an application: copies the arguments into `values` and matches the inputs.
 bool evaluate_conclusion(Evaluator *evaluator, const Rule *rule, const Term *const *arguments, const Term **values);
 // A step that is not a premise. The fault is FAULT_NONE if it merely does not hold.

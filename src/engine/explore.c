@@ -1,5 +1,7 @@
 #include "engine/explore.h"
 
+#include "engine/direct.h"
+
 #include <stdlib.h>
 
 #define NO_VERTEX UINT32_MAX
@@ -7,24 +9,54 @@
 typedef struct {
     Arena *arena;
     Exploration *graph;
-    Table numbers; // a configuration gives the place of its vertex, plus one
+    Stepper *stepper;
+    uint64_t *entries; // by configuration: its hash in the high half, and its vertex plus one in the low
+    size_t capacity;
     Table outcomes;
     size_t most_configurations;
 } Explorer;
 
+// A Table would take three times the memory, and this is where exploring spends its time.
+static uint64_t *find_entry(const Explorer *explorer, uint64_t hash, const Term *configuration) {
+    size_t place = hash & (explorer->capacity - 1);
+    for (uint64_t entry = 0; (entry = explorer->entries[place]); place = (place + 1) & (explorer->capacity - 1)) {
+        if (configuration && entry >> 32U == hash &&
+            explorer->graph->vertices.items[(uint32_t)entry - 1].configuration == configuration) {
+            break;
+        }
+    }
+    return &explorer->entries[place];
+}
+
+static void grow(Explorer *explorer) {
+    enum { FIRST_CAPACITY = 256 };
+    const Explorer old = *explorer;
+    explorer->capacity = old.capacity ? 2 * old.capacity : FIRST_CAPACITY;
+    explorer->entries = ARENA_ARRAY(explorer->arena, uint64_t, explorer->capacity);
+    for (size_t index = 0; index < old.capacity; index++) {
+        if (old.entries[index]) {
+            *find_entry(explorer, old.entries[index] >> 32U, NULL) = old.entries[index];
+        }
+    }
+    arena_resize(explorer->arena, old.entries, old.capacity * sizeof(uint64_t), 0);
+}
+
 static uint32_t vertex_of(Explorer *explorer, const Term *configuration, uint32_t parent) {
     Exploration *graph = explorer->graph;
-    const size_t known = table_get_number(&explorer->numbers, configuration, 0);
-    if (known) {
-        return (uint32_t)(known - 1);
+    if (4 * graph->vertices.count >= 3 * explorer->capacity) {
+        grow(explorer);
     }
-    if (graph->vertices.count == explorer->most_configurations) {
+    const uint64_t hash = (uint32_t)table_mix(0, (uintptr_t)configuration);
+    uint64_t *entry = find_entry(explorer, hash, configuration);
+    if (!*entry && graph->vertices.count == explorer->most_configurations) {
         graph->limit = LIMIT_CONFIGURATIONS;
         return NO_VERTEX;
     }
-    VECTOR_PUSH(explorer->arena, graph->vertices, (Vertex){configuration, parent, 0});
-    *table_number(&explorer->numbers, configuration, 0) = graph->vertices.count;
-    return (uint32_t)(graph->vertices.count - 1);
+    if (!*entry) {
+        VECTOR_PUSH(explorer->arena, graph->vertices, (Vertex){configuration, parent, 0});
+        *entry = hash << 32U | graph->vertices.count;
+    }
+    return (uint32_t)*entry - 1;
 }
 
 static void note(Explorer *explorer, const Term *key, Finding finding) {
@@ -47,15 +79,22 @@ static void expand(Explorer *explorer, size_t vertex) {
     if (graph->limit != LIMIT_COUNT && graph->limit != LIMIT_DIGITS) {
         return;
     }
-    const Answers steps = run_steps(&graph->problem, configuration, NULL, SIZE_MAX, NULL);
+    const TermList *direct = direct_successors(explorer->stepper, configuration);
+    const Answers steps =
+        direct ? (Answers){.limit = LIMIT_COUNT} : run_steps(&graph->problem, configuration, NULL, SIZE_MAX, NULL);
+    const size_t count = direct ? direct->count : steps.answers.count;
     if (steps.limit != LIMIT_COUNT) {
         graph->limit = steps.limit;
-    } else if (steps.answers.count == 0) {
+    } else if (arena_size(explorer->arena) / LIMIT_MEGABYTE >=
+               search_evaluator(graph->problem.search)->store->limits->of[LIMIT_MEMORY]) {
+        graph->limit = LIMIT_MEMORY;
+    } else if (count == 0) {
         note(explorer, graph->problem.first, (Finding){OUTCOME_STUCK, NULL, vertex});
     }
-    for (size_t index = 0; index < steps.answers.count; index++) {
+    for (size_t index = 0; index < count; index++) {
         const uint32_t successor =
-            vertex_of(explorer, derivation_value(steps.answers.items[index], 1), (uint32_t)vertex);
+            vertex_of(explorer, direct ? direct->items[index] : derivation_value(steps.answers.items[index], 1),
+                      (uint32_t)vertex);
         if (successor != NO_VERTEX) {
             VECTOR_PUSH(explorer->arena, graph->edges, successor);
         }
@@ -130,14 +169,15 @@ static int compare_findings(const void *first, const void *second) {
 
 Exploration explore_run(Arena *arena, const Problem *problem, size_t most_configurations) {
     Exploration graph = {.problem = *problem, .limit = LIMIT_COUNT};
-    Explorer explorer = {arena,
-                         &graph,
-                         {.arena = arena},
-                         {.arena = arena},
-                         most_configurations < NO_VERTEX ? most_configurations : NO_VERTEX};
+    Explorer explorer = {.arena = arena,
+                         .graph = &graph,
+                         .stepper = direct_stepper(arena, search_evaluator(problem->search)),
+                         .outcomes.arena = arena,
+                         .most_configurations = most_configurations < NO_VERTEX ? most_configurations : NO_VERTEX};
     vertex_of(&explorer, problem->first, NO_VERTEX);
     for (size_t vertex = 0; vertex < graph.vertices.count; vertex++) {
         expand(&explorer, vertex);
+        limit_report(search_evaluator(problem->search)->store->limits, LIMIT_CONFIGURATIONS, vertex);
     }
     const uint32_t on_cycle = nearest_on_cycle(arena, &graph);
     if (on_cycle != NO_VERTEX) {

@@ -1,9 +1,12 @@
 #include "engine/run.h"
 
+#include "engine/direct.h"
+
 // Of a run that reaches a limit, this much of the beginning is kept.
 enum { BEGINNING_NODES = 14, BEGINNING_STEPS = 20 };
 // However few steps a sequence is allowed, the tree of each may have this many nodes.
 enum { FEWEST_NODES_PER_STEP = 100000 };
+enum { SHORT_SEARCH_STEPS = 2000 };
 
 static TermStore *store_of(const Problem *problem) {
     return search_evaluator(problem->search)->store;
@@ -65,6 +68,30 @@ void run_fail(const Problem *problem, Run *run, const Answers *answers) {
                                                                     : OUTCOME_STUCK;
 }
 
+// The search starts, and a derivation that turns out long and without choices is left to the direct machine.
+static Answers find_trees(Search *search, const Query *query) {
+    bool is_open = query->most_steps > SHORT_SEARCH_STEPS;
+    for (size_t hole = 0; hole < query->form->arity; hole++) {
+        is_open &= !constructor_is_output(query->form, hole) || !query->arguments[hole];
+    }
+    Query attempt = *query;
+    attempt.most_steps = SHORT_SEARCH_STEPS;
+    Answers answers = search_run(search, is_open ? &attempt : query);
+    if (!is_open || answers.limit != LIMIT_STEPS) {
+        return answers;
+    }
+    attempt.most_steps = query->most_steps;
+    attempt.arena = arena_create_scratch(query->arena);
+    const Derivation *tree = answers.had_choice ? NULL : direct_derive(search_evaluator(search), &attempt);
+    if (!tree) {
+        arena_reset(attempt.arena);
+        return search_run(search, query);
+    }
+    answers = (Answers){.limit = LIMIT_COUNT};
+    VECTOR_PUSH(query->arena, answers.answers, tree);
+    return answers;
+}
+
 static RunList derive_trees(const Problem *problem, size_t most_answers, LimitKind *limit) {
     Arena *arena = store_of(problem)->arena;
     Query query = {.form = problem->first->constructor,
@@ -74,7 +101,7 @@ static RunList derive_trees(const Problem *problem, size_t most_answers, LimitKi
     for (size_t hole = 0; hole < query.form->arity; hole++) {
         query.arguments[hole] = problem->first->children[hole];
     }
-    const Answers answers = search_run(problem->search, &query);
+    const Answers answers = find_trees(problem->search, &query);
     const Run blank = {.first = problem->first, .limit = LIMIT_COUNT, .had_choice = answers.had_choice};
     RunList runs = {0};
     *limit = answers.limit;
@@ -142,6 +169,7 @@ static Run derive_sequence(const Problem *problem) {
             run.limit = LIMIT_STEPS;
             break;
         }
+        limit_report(store_of(problem)->limits, LIMIT_STEPS, run.roots.count);
         run.had_choice |= answers.answers.count > 1;
         run_add_step(problem, &run, answers.answers.items[0]);
         if (!table_add(&seen, run.last, 0)) {

@@ -108,7 +108,7 @@ static void note_limit(Search *search) {
 // Puts the tasks of the rules that apply on the agenda, the first rule on top.
 static void expand(Search *search, Goal *goal) {
     const RuleList *rules = index_candidates(search->evaluator.semantics->indexes[goal->form->index], goal->arguments);
-    search->steps++;
+    limit_report(search->evaluator.store->limits, LIMIT_STEPS, ++search->steps);
     for (size_t index = rules->count; index-- > 0;) {
         Task *task = task_start(search, rules->items[index], goal);
         if (!task) {

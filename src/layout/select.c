@@ -105,6 +105,7 @@ static Box *select_tree(Layouter *layouter, const Derivation *root) {
             path.count--;
             continue;
         }
+        limit_report(layouter->store->limits, LIMIT_NODES, layouter->page->nodes.count);
         const Derivation *premise = top->last_round ? top->last_round : derivation_premise(node, top->next);
         const bool goes_round = top->last_round || (++top->next == node->premise_count && next_round(node));
         top->next += top->last_round != NULL;

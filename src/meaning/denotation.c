@@ -128,7 +128,7 @@ static Denotation calculate(Calculation *calculation, const Term *program, size_
             result->fault = (Fault){.kind = FAULT_LIMIT, .limit = is_full ? LIMIT_MEMORY : LIMIT_STEPS};
             break;
         }
-        result->steps++;
+        limit_report(calculation->store->limits, LIMIT_STEPS, ++result->steps);
     } while (advance(calculation));
     return *result;
 }

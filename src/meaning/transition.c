@@ -133,6 +133,7 @@ void transition_run(TermStore *store, const Term *state, TransitionSystem *syste
             return;
         }
         *earlier = system->moments.count;
+        limit_report(store->limits, LIMIT_STEPS, system->moments.count);
         const bool is_full = arena_size(store->arena) / LIMIT_MEGABYTE > store->limits->of[LIMIT_MEMORY];
         if (system->moments.count > store->limits->of[LIMIT_STEPS] || is_full) {
             system->fault = (Fault){.kind = FAULT_LIMIT, .limit = is_full ? LIMIT_MEMORY : LIMIT_STEPS};

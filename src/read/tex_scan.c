@@ -135,7 +135,8 @@ static const char *scan_fence(const Scanner *scanner, const char *line, const ch
 }
 
 // Returns the end of the maths, comment or markup that starts here, or NULL if none does.
-static const char *scan_markup(const Scanner *scanner, const char *text, const char *end) {
+// `unclosed` has a bit for each delimiter that is known not to be closed in the rest of the text.
+static const char *scan_markup(const Scanner *scanner, const char *text, const char *end, unsigned *unclosed) {
     static const char *const delimiters[][2] = {{"<!--", "-->"}, {"$$", "$$"},   {"$`", "`$"},
                                                 {"$", "$"},      {"\\[", "\\]"}, {"\\(", "\\)"}};
     static const char *const entities[][2] = {{"&lt;", "<"},  {"&gt;", ">"},  {"&nbsp;", " "}, {"&rarr;", "→"},
@@ -144,8 +145,11 @@ static const char *scan_markup(const Scanner *scanner, const char *text, const c
     for (size_t index = 0; index < COUNT_OF(delimiters); index++) {
         if (text_starts_with(text, delimiters[index][0])) {
             const char *start = text + strlen(delimiters[index][0]);
-            const char *limit = text_equal(delimiters[index][0], "$") ? find(start, end, "\n\n") : end;
-            const char *close = find(start, limit, delimiters[index][1]);
+            const char *close = *unclosed >> index & 1U ? end : find(start, end, delimiters[index][1]);
+            const char *limit =
+                close < end && text_equal(delimiters[index][0], "$") && find(start, close, "\n\n") < close ? close
+                                                                                                           : end;
+            *unclosed |= (unsigned)(close == end) << index;
             if (index > 0 && close < limit) {
                 scan_maths(scanner, start, close);
             }
@@ -174,9 +178,10 @@ static const char *scan_markup(const Scanner *scanner, const char *text, const c
 void tex_scan_markdown(Arena *arena, const Source *source, TexList *tokens) {
     const Scanner scanner = {arena, source, tokens};
     const char *end = source->text + source->length;
+    unsigned unclosed = 0;
     for (const char *text = source->text; text < end;) {
         const char *next = text == source->text || text[-1] == '\n' ? scan_fence(&scanner, text, end) : NULL;
-        next = next || !strchr("<$\\&*`", *text) ? next : scan_markup(&scanner, text, end);
+        next = next || !strchr("<$\\&*`", *text) ? next : scan_markup(&scanner, text, end, &unclosed);
         if (!next) {
             next = text;
             add(&scanner, TEX_VERBATIM, unicode_next(&next), NULL, text);

@@ -136,7 +136,7 @@ Scene draw_scene(const Rendering *rendering, const Block *blocks, size_t count) 
 void draw_paint(const Canvas *canvas, const Scene *scene) {
     const Metrics *metrics = &scene->page->metrics;
     double y = 2 * RENDER_MARGIN;
-    for (const Block *block = scene->blocks; block < scene->blocks + scene->count; block++) {
+    for (const Block *block = scene->blocks; block && block < scene->blocks + scene->count; block++) {
         const double centred = (scene->width - block->width) / 2;
         if (block->figure) {
             draw_figure(canvas, scene, block->figure, centred, y);

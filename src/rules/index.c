@@ -48,6 +48,37 @@ static bool admits(const Term *pattern, const Constructor *constructor) {
     return !pattern || pattern->constructor == constructor;
 }
 
+static bool are_alike(const Pattern *left, const Pattern *right) {
+
+    bool is_alike = left->kind == right->kind && left->term == right->term && left->slot == right->slot &&
+                    left->count == right->count;
+    for (size_t index = 0; is_alike && left->kind == PATTERN_FORM && index < left->count; index++) {
+        is_alike = are_alike(left->children[index], right->children[index]);
+    }
+    return is_alike;
+}
+
+static bool have_alike_inputs(const Constructor *form, const Pattern *const *left, const Pattern *const *right) {
+    bool is_alike = true;
+    for (size_t hole = 0; is_alike && hole < form->arity; hole++) {
+        is_alike = constructor_is_output(form, hole) || are_alike(left[hole], right[hole]);
+    }
+    return is_alike;
+}
+
+static void find_twin(Rule *rule, const Rule *before) {
+    if (!have_alike_inputs(rule->conclusion->constructor, rule->arguments, before->arguments)) {
+        return;
+    }
+    const Step *own = rule->steps.items;
+    const Step *other = before->steps.items;
+    rule->twin = before;
+    rule->shares_premise =
+        own && other && own->kind == STEP_PREMISE && other->kind == STEP_PREMISE &&
+        own->pattern->constructor == other->pattern->constructor &&
+        have_alike_inputs(own->pattern->constructor, own->pattern->children, other->pattern->children);
+}
+
 const RuleIndex *index_create(Arena *arena, const Signature *signature, const Constructor *form,
                               const RuleList *rules) {
     RuleIndex *index = ARENA_NEW(arena, RuleIndex);
@@ -55,6 +86,9 @@ const RuleIndex *index_create(Arena *arena, const Signature *signature, const Co
         if (rules->items[rule]->conclusion->constructor == form) {
             VECTOR_PUSH(arena, index->all, rules->items[rule]);
         }
+    }
+    for (size_t rule = 1; rule < index->all.count && form->kind == KIND_JUDGEMENT; rule++) {
+        find_twin(index->all.items[rule], index->all.items[rule - 1]);
     }
     size_t best = 0;
     choose_path(index, form, (IndexPath){0}, &best);

@@ -17,7 +17,7 @@ typedef struct {
     RuleList *by_constructor;
 } RuleIndex;
 
-// Indexes those of the rules whose conclusion has this form.
+// Indexes those of the compiled rules whose conclusion has this form.
 const RuleIndex *index_create(Arena *arena, const Signature *signature, const Constructor *form, const RuleList *rules);
 
 // The candidates keep the order of the rule file.

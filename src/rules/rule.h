@@ -52,6 +52,9 @@ typedef struct Rule {
     const Pattern *arguments[SIGNATURE_MAX_HOLES];
     const Pattern *result_pattern;
     VECTOR(Step) steps;
+    // An earlier rule that matches a goal just as this one does, or NULL; and whether both then want the same premise.
+    const struct Rule *twin;
+    bool shares_premise;
 } Rule;
 
 typedef VECTOR(Rule *) RuleList;

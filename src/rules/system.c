@@ -179,11 +179,14 @@ static bool compile_semantics(const System *system, Semantics *semantics, Diagno
             VECTOR_PUSH(arena, rules, start->endings.items[ending].equation);
         }
     }
+    if (!compile_all(&semantics->rules, diagnostics)) {
+        return false;
+    }
     for (size_t index = 0; index < semantics->judgements.count; index++) {
         const Constructor *form = semantics->judgements.items[index];
         semantics->indexes[form->index] = index_create(arena, system->signature, form, &semantics->rules);
     }
-    return compile_all(&semantics->rules, diagnostics) && compile_all(&rules, diagnostics);
+    return compile_all(&rules, diagnostics);
 }
 
 // Lists and sheets have big steps first and then small ones, in whatever order the files declared them.

@@ -104,8 +104,8 @@ const Symbol *symbol_find(const char *text) {
     return NULL;
 }
 
-static size_t spelling_length(const char *text, const char *spelling) {
-    if (text[0] != spelling[0]) {
+static inline size_t spelling_length(const char *text, const char *spelling) {
+    if (text[0] != spelling[0] || ((unsigned char)text[0] >= 0x80 && text[1] != spelling[1])) {
         return 0;
     }
     const size_t length = strcspn(spelling, " ");
@@ -119,7 +119,10 @@ static size_t spelling_length(const char *text, const char *spelling) {
 
 const Symbol *symbol_match(const char *text, size_t *length) {
     const Symbol *best = NULL;
-    *length = 0;
+    *length = *text && strchr("()[]{},;", *text); // the commonest start no longer symbol
+    if (*length) {
+        return symbol_find((const char[]){*text, '\0'});
+    }
     for (size_t index = 0; index < COUNT_OF(symbols); index++) {
         const Symbol *symbol = &symbols[index];
         size_t longest = spelling_length(text, symbol->text);
@@ -127,6 +130,9 @@ const Symbol *symbol_match(const char *text, size_t *length) {
             longest = spelling_length(text, symbol->latex);
         }
         for (const char *other = symbol->others; *other; other++) {
+            if (*other != *text) {
+                continue;
+            }
             const size_t found = other == symbol->others || other[-1] == ' ' ? spelling_length(text, other) : 0;
             longest = found > longest ? found : longest;
         }

@@ -1,5 +1,7 @@
 #include "term/map.h"
 
+#include <string.h>
+
 // Up to here, comparing addresses one by one beats a binary search that compares names.
 enum { SCANNED_KEYS = 32 };
 
@@ -70,7 +72,14 @@ static const Term *change(TermStore *store, const Term *map, const Term *key, co
 }
 
 const Term *map_put(TermStore *store, const Term *map, const Term *key, const Term *value) {
-    return change(store, map, key, value);
+    const size_t position = position_of(map, key);
+    if (map_count(map) > SCANNED_KEYS || !holds_at(map, position, key)) {
+        return change(store, map, key, value);
+    }
+    const Term *children[MAP_FIRST_VALUE + SCANNED_KEYS];
+    memcpy((void *)children, (const void *)map->children, map->count * sizeof(const Term *));
+    children[MAP_FIRST_VALUE + position] = value;
+    return term_make(store, map->constructor, children, map->count);
 }
 
 const Term *map_remove(TermStore *store, const Term *map, const Term *key) {

@@ -6,26 +6,54 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { WORD_SIZE = sizeof(const Term *), FIRST_CAPACITY = 2048 };
+enum { WORD_SIZE = sizeof(const Term *), HEADER_WORDS = sizeof(Term) / WORD_SIZE, FIRST_CAPACITY = 2048 };
+// A block holds 2 to this power words, or one larger term. It is small enough to come from the arena's chunks.
+enum { BLOCK_BITS = 10, BLOCK_WORDS = 1 << BLOCK_BITS };
+
+#if defined(__GNUC__)
+#define PREFETCH(address) __builtin_prefetch(address)
+#else
+#define PREFETCH(address) ((void)0)
+#endif
+
+static void enter(TermStore *store, uint64_t entry) {
+    size_t place = entry >> 32U & (store->capacity - 1);
+    while (store->entries[place]) {
+        place = (place + 1) & (store->capacity - 1);
+    }
+    store->entries[place] = entry;
+}
 
 static void grow(TermStore *store) {
     const TermStore old = *store;
     store->capacity = old.capacity ? 2 * old.capacity : FIRST_CAPACITY;
-    store->hashes = ARENA_ARRAY(store->arena, uint32_t, store->capacity);
-    store->terms = ARENA_ARRAY(store->arena, const Term *, store->capacity);
-    const size_t mask = store->capacity - 1;
-    for (size_t from = 0; from < old.capacity; from++) {
-        if (old.hashes[from]) {
-            size_t to = old.hashes[from] & mask;
-            while (store->hashes[to]) {
-                to = (to + 1) & mask;
-            }
-            store->hashes[to] = old.hashes[from];
-            store->terms[to] = old.terms[from];
+    store->entries = ARENA_ARRAY(store->arena, uint64_t, store->capacity);
+    for (size_t index = 0; index < old.capacity; index++) {
+        if (old.entries[index]) {
+            enter(store, old.entries[index]);
         }
     }
-    arena_resize(store->arena, old.hashes, old.capacity * sizeof(uint32_t), 0);
-    arena_resize(store->arena, (void *)old.terms, old.capacity * WORD_SIZE, 0);
+    arena_resize(store->arena, old.entries, old.capacity * sizeof(uint64_t), 0);
+}
+
+static Term *term_at(const TermStore *store, uint32_t handle) {
+    return (Term *)(void *)(store->blocks.items[handle >> BLOCK_BITS] + (handle & (BLOCK_WORDS - 1U)));
+}
+
+static uint32_t reserve(TermStore *store, size_t words) {
+    if (store->blocks.count == 0 || store->block_used + words > BLOCK_WORDS) {
+        if (store->blocks.count > UINT32_MAX >> BLOCK_BITS) {
+            arena_exhausted(store->arena);
+        }
+        // A large term gets a block of just its size, and leaves no room in it.
+        const bool is_large = words > BLOCK_WORDS / 8;
+        const Term **block = arena_resize(store->arena, NULL, 0, (is_large ? words : BLOCK_WORDS) * WORD_SIZE);
+        VECTOR_PUSH(store->arena, store->blocks, block);
+        store->block_used = 0;
+        words = is_large ? BLOCK_WORDS : words;
+    }
+    store->block_used += words;
+    return (uint32_t)((store->blocks.count - 1) << BLOCK_BITS | (store->block_used - words));
 }
 
 TermStore *term_store_create(Arena *arena, const Signature *signature, const Limits *limits) {
@@ -50,55 +78,82 @@ static uint32_t measure_depth(const Term *term) {
     return depth;
 }
 
-static const Term *intern(TermStore *store, const Constructor *constructor, const void *words, size_t count) {
-    uint64_t mixed = constructor->index;
-    for (size_t index = 0; index < count; index++) {
-        uintptr_t word = 0;
-        memcpy(&word, (const char *)words + index * WORD_SIZE, WORD_SIZE);
-        mixed = table_mix(mixed << 1U, word);
-    }
-    const uint32_t hash = (uint32_t)mixed | UINT32_C(0x80000000);
-    const size_t mask = store->capacity - 1;
-    size_t place = hash & mask;
-    for (; store->hashes[place]; place = (place + 1) & mask) {
-        if (store->hashes[place] == hash) {
-            const Term *known = store->terms[place];
-            if (known->constructor == constructor && known->count == count &&
-                (count == 0 || memcmp(known->children, words, count * WORD_SIZE) == 0)) {
-                return known;
-            }
-        }
-    }
-    Term *term = arena_resize(store->arena, NULL, 0, sizeof(Term) + count * WORD_SIZE);
+static uintptr_t word_at(const void *words, size_t index) {
+    uintptr_t word = 0;
+    memcpy(&word, (const char *)words + index * WORD_SIZE, WORD_SIZE);
+    return word;
+}
+
+static uint64_t add(TermStore *store, const Constructor *constructor, const void *words, size_t count, uint32_t hash) {
+    const uint32_t handle = reserve(store, HEADER_WORDS + count);
+    Term *term = term_at(store, handle);
     term->constructor = constructor;
     term->count = (uint32_t)count;
-    if (count) {
-        memcpy((void *)term->children, words, count * WORD_SIZE);
+    for (size_t index = 0; index < count; index++) {
+        memcpy((void *)&term->children[index], (const char *)words + index * WORD_SIZE, WORD_SIZE);
     }
     term->depth = measure_depth(term);
-    store->hashes[place] = hash;
-    store->terms[place] = term;
-    if (4 * ++store->count > 3 * store->capacity) {
+    store->newest = term;
+    store->count++;
+    return (uint64_t)hash << 32U | handle;
+}
+
+static const Term *intern(TermStore *store, const Constructor *constructor, const void *words, size_t count,
+                          bool has_children) {
+    uint64_t mixed = constructor->index;
+    bool is_new = false;
+    for (size_t index = 0; index < count; index++) {
+        mixed = table_mix(mixed << 1U, word_at(words, index));
+        is_new |= word_at(words, index) == (uintptr_t)store->newest;
+    }
+    const uint32_t hash = (uint32_t)mixed | UINT32_C(0x80000000);
+    PREFETCH(&store->entries[hash & (store->capacity - 1)]);
+    if (store->waiting) {
+        enter(store, store->waiting);
+        store->waiting = 0;
+    }
+    if (4 * store->count > 3 * store->capacity) {
         grow(store);
     }
-    return term;
+    // What has the newest term as a child is new too, so the run need not wait for the table.
+    if (is_new && has_children) {
+        store->waiting = add(store, constructor, words, count, hash);
+        return store->newest;
+    }
+    const size_t mask = store->capacity - 1;
+    size_t place = hash & mask;
+    for (; store->entries[place]; place = (place + 1) & mask) {
+        if (store->entries[place] >> 32U != hash) {
+            continue;
+        }
+        const Term *known = term_at(store, (uint32_t)store->entries[place]);
+        bool is_same = known->constructor == constructor && known->count == count;
+        for (size_t index = 0; is_same && index < count; index++) {
+            is_same = word_at((const void *)known->children, index) == word_at(words, index);
+        }
+        if (is_same) {
+            return known;
+        }
+    }
+    store->entries[place] = add(store, constructor, words, count, hash);
+    return store->newest;
 }
 
 const Term *term_make(TermStore *store, const Constructor *constructor, const Term *const *children, size_t count) {
-    return intern(store, constructor, (const void *)children, count);
+    return intern(store, constructor, (const void *)children, count, true);
 }
 
 const Term *term_make_leaf(TermStore *store, const Constructor *constructor, const void *contents, size_t size) {
     const size_t count = (size + WORD_SIZE - 1) / WORD_SIZE;
     if (size % WORD_SIZE == 0) {
-        return intern(store, constructor, contents, count);
+        return intern(store, constructor, contents, count, false);
     }
     store->workspace.count = 0;
     while (store->workspace.count < count) {
         VECTOR_PUSH(store->arena, store->workspace, NULL);
     }
     memcpy((void *)store->workspace.items, contents, size);
-    return intern(store, constructor, (const void *)store->workspace.items, count);
+    return intern(store, constructor, (const void *)store->workspace.items, count, false);
 }
 
 const Term *term_make_name(TermStore *store, const Constructor *constructor, const char *text) {

@@ -19,8 +19,11 @@ typedef struct {
     Arena *arena;
     const Signature *signature;
     const Limits *limits;
-    uint32_t *hashes; // 0 marks a free place
-    const Term **terms;
+    uint64_t *entries;            // a hash in the high half, and a term's block and place in the low one; 0 where free
+    const Term *newest;           // no term has it as a child yet
+    uint64_t waiting;             // an entry whose place is being fetched into the cache, or 0
+    VECTOR(const Term **) blocks; // in which the terms lie
+    size_t block_used;            // words of the last one
     size_t count, capacity;
     const Term *core[FORM_FALSE + 1]; // the operators, relations and truth values
     TermList workspace;

@@ -7,8 +7,12 @@ const System *fuzz_load(Fuzz *fuzz, const char *name) {
 }
 
 RenderOptions fuzz_options(const Fuzz *fuzz) {
-    static const Format formats[] = {FORMAT_TEXT, FORMAT_OUTLINE, FORMAT_LATEX, FORMAT_BEAMER, FORMAT_HTML, FORMAT_SVG, FORMAT_MARKDOWN};
-    return (RenderOptions){.format = formats[fuzz->choice % COUNT_OF(formats)], .package = (Package)(fuzz->choice / 7 % 3), .terminal_columns = 20 + fuzz->choice % 61, .scale = 1};
+    static const Format formats[] = {FORMAT_TEXT, FORMAT_OUTLINE, FORMAT_LATEX,   FORMAT_BEAMER,
+                                     FORMAT_HTML, FORMAT_SVG,     FORMAT_MARKDOWN};
+    return (RenderOptions){.format = formats[fuzz->choice % COUNT_OF(formats)],
+                           .package = (Package)(fuzz->choice / 7 % 3),
+                           .terminal_columns = 20 + fuzz->choice % 61,
+                           .scale = 1};
 }
 
 void fuzz_render(Fuzz *fuzz, const Document *document) {
@@ -25,13 +29,19 @@ bool fuzz_derive(Fuzz *fuzz, const System *system, const Semantics *semantics, c
     const Program *program = program_parse(system->store, &fuzz->diagnostics, text, &start->program_sort, 1);
     StateSet states = {0};
     Problem problem;
-    if (!program || !state_parse(system->store, &fuzz->diagnostics, &state_text, &states) || !run_prepare(&problem, search_create(system->store, semantics), program->term, states.state)) {
+    if (!program || !state_parse(system->store, &fuzz->diagnostics, &state_text, &states) ||
+        !run_prepare(&problem, search_create(system->store, semantics), program->term, states.state)) {
         return false;
     }
     RunList runs = {0};
     const Run run = run_derive(&problem);
     VECTOR_PUSH(fuzz->arena, runs, run);
-    *document = report_runs(&(Subject){.system = system, .semantics = semantics, .programs = {program}, .state = states.state, .detail = DETAIL_COMPLETE}, &problem, &runs, LIMIT_COUNT);
+    *document = report_runs(&(Subject){.system = system,
+                                       .semantics = semantics,
+                                       .programs = {program},
+                                       .state = states.state,
+                                       .detail = DETAIL_COMPLETE},
+                            &problem, &runs, LIMIT_COUNT);
     return true;
 }
 

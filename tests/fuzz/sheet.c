@@ -15,7 +15,8 @@ static void derive_blocks(Fuzz *fuzz, const Sheet *sheet) {
         if (fuzz_derive(fuzz, system, system->semantics.items[0], body, &exhibit.document)) {
             VECTOR_PUSH(fuzz->arena, block->exhibits, exhibit);
         }
-        diagnostic_add(&fuzz->diagnostics, SEVERITY_NOTE, sheet_locate(block, (Span){body, body->length / 2, body->length}), "the middle");
+        diagnostic_add(&fuzz->diagnostics, SEVERITY_NOTE,
+                       sheet_locate(block, (Span){body, body->length / 2, body->length}), "the middle");
     }
 }
 
@@ -25,8 +26,14 @@ void fuzz_run(Fuzz *fuzz) {
     Sheet sheet;
     if (sheet_parse(&fuzz->diagnostics, fuzz->source, &sheet)) {
         derive_blocks(fuzz, &sheet);
-        const Publication publication = {.diagnostics = &fuzz->diagnostics, .sheet = &sheet, .options = &options, .image_folder = "", .output = &(Output){.main.arena = fuzz->arena}};
-        (options.format == FORMAT_HTML ? publish_html : options.format == FORMAT_MARKDOWN ? publish_markdown : publish_latex)(&publication);
+        const Publication publication = {.diagnostics = &fuzz->diagnostics,
+                                         .sheet = &sheet,
+                                         .options = &options,
+                                         .image_folder = "",
+                                         .output = &(Output){.main.arena = fuzz->arena}};
+        (options.format == FORMAT_HTML       ? publish_html
+         : options.format == FORMAT_MARKDOWN ? publish_markdown
+                                             : publish_latex)(&publication);
     }
     sheet_release(&sheet);
 }
