@@ -138,7 +138,8 @@ test-programs: $(BUILD)/hence
 
 FUZZ_TARGETS := program rules homework sheet
 FUZZ_SECONDS ?= 600
-FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
+FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all \
+	-fno-sanitize-coverage=trace-cmp,stack-depth
 SEEDS_program := samples/*.while
 SEEDS_rules := samples/rules/* src/systems/*
 SEEDS_homework := tests/homework/* samples/course/submissions/*.*
@@ -171,7 +172,8 @@ lint: | libraries
 	tests/node_modules/.bin/eslint --config tests/eslint.config.js templates tests
 	tests/node_modules/.bin/tsc --project tests/tsconfig.json
 	shellcheck .ci/* autograder/* packaging/completion packaging/deb
-	mandoc -Tlint -Wwarning man/*
+	@# Until they are installed, the pages cannot find each other.
+	! mandoc -Tlint man/* 2>&1 | grep -v -e 'referenced manual not found: Xr hence' -e 'outdated mandoc.db'
 
 BASELINE ?= ../shared/baseline/natural.pl
 

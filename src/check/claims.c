@@ -27,8 +27,8 @@ static bool is_parted(const Token *token) {
     return token->starts_line || token->start >= token[-1].end + 2;
 }
 
-static Passage between(Passage text, const TokenList *tokens, size_t first, size_t end) {
-    return first < end ? passage_slice(text, tokens->items[first].start, tokens->items[end - 1].end) : (Passage){0};
+static Passage between(Passage text, const TokenList *tokens, size_t from, size_t to) {
+    return from < to ? passage_slice(text, tokens->items[from].start, tokens->items[to - 1].end) : (Passage){0};
 }
 
 // Whether a formula can end before this token. If not, the parser stopped short at some slip.

@@ -95,23 +95,22 @@ static void check_by_running(Examiner *examiner, Claim *claim, const Term *judge
     const bool is_corrected =
         truth.kind == TRUTH_FAILS && examiner->corrections.count &&
         attempt_truth(examiner, version_of(examiner, claim, WITH_STATES_CORRECTED)).kind == TRUTH_HOLDS;
+    const bool is_axiom = best->rule && best->rule->premises.count == 0 && !best->is_blocked &&
+                          claim->premises.count == 0 && !claim->has_dots &&
+                          !(best->defect == DEFECT_CONDITION && best->conclusion &&
+                            !same_term(examiner->arena, best->conclusion, judgement));
     if (truth.kind == TRUTH_HOLDS && is_step) {
         claim->is_right = true;
         claim->rule = truth.derivation->rule;
     } else if (truth.kind == TRUTH_HOLDS || is_corrected) {
         claim->remark = remark_add(examiner, GAP_NOT_SHOWN, claim, "this holds, but its derivation is not shown");
-    } else if (truth.kind == TRUTH_UNKNOWN) {
+    } else if (truth.kind == TRUTH_UNKNOWN || (!is_axiom && !truth.derivation && truth.fault.kind)) {
         remark_fault(examiner, claim, &truth.fault);
-    } else if (best->rule && best->rule->premises.count == 0 && !best->is_blocked && claim->premises.count == 0 &&
-               !claim->has_dots &&
-               !(best->defect == DEFECT_CONDITION && best->conclusion &&
-                 !same_term(examiner->arena, best->conclusion, judgement))) {
+    } else if (is_axiom) {
         claim->remark = diagnose_defect(examiner, claim, judgement, &(TermList){0}, best);
     } else if (truth.derivation) {
         const Term *expected = derivation_judgement(examiner->store, truth.derivation);
         claim->remark = diagnose_result(examiner, claim, NULL, expected, expected, judgement);
-    } else if (truth.fault.kind) {
-        remark_fault(examiner, claim, &truth.fault);
     } else {
         claim->remark = remark_add(examiner, MISTAKE_WRONG_STATEMENT, claim,
                                    "no derivation exists for this judgement, whatever its result");
@@ -214,8 +213,9 @@ static void check_application(Examiner *examiner, Claim *claim, const Term *judg
     if (has_premise(claim, false)) {
         return; // its premise has the remark
     }
-    if (is_unknown &&
-        (!best.defect || best.defect == DEFECT_NO_RULE || best.is_blocked || claim->premises.count == 0)) {
+    const bool is_merely_blocked = best.is_blocked && !best.defect && !has_dots && claim->premises.count > 0;
+    if (is_merely_blocked || (is_unknown && (!best.defect || best.defect == DEFECT_NO_RULE || best.is_blocked ||
+                                             claim->premises.count == 0))) {
         remark_fault(examiner, claim, &best.fault);
     } else if (has_dots && !best.defect && !best.is_blocked && !claim->has_dots) {
         claim->remark = remark_add(examiner, GAP_NOT_SHOWN, claim, "this holds, but not all of its premises are shown");
@@ -223,8 +223,6 @@ static void check_application(Examiner *examiner, Claim *claim, const Term *judg
         check_by_running(examiner, claim, judgement, &best);
     } else if (best.defect) {
         report_defect(examiner, claim, judgement, &best);
-    } else if (best.is_blocked) {
-        remark_fault(examiner, claim, &best.fault);
     } else {
         claim->is_right = true;
         remark_check_label(examiner, claim, NULL);

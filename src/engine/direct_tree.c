@@ -153,6 +153,7 @@ const Derivation *direct_derive(Evaluator *evaluator, const Query *query) {
                        .scratch = arena_create_scratch(query->arena),
                        .form = query->form};
     memcpy((void *)machine.arguments, (const void *)query->arguments, sizeof machine.arguments);
+    resize(&machine, SHRINK_WORDS / 4);
     evaluator->fault.kind = FAULT_NONE;
     const size_t most_bytes = evaluator->store->limits->of[LIMIT_MEMORY] * LIMIT_MEGABYTE;
     const Derivation *root = NULL;

@@ -114,8 +114,8 @@ static const char *token(const Converter *converter, const char *element, const 
     return buffer_text(&markup);
 }
 
-static const char *wrap(const Converter *converter, const char *element, const char *first, const char *second) {
-    return arena_format(converter->arena, "<%s>%s%s</%s>", element, first, second, element);
+static const char *wrap(const Converter *converter, const char *element, const char *left, const char *right) {
+    return arena_format(converter->arena, "<%s>%s%s</%s>", element, left, right, element);
 }
 
 static const char *take(Converter *converter, size_t length) {

@@ -108,14 +108,14 @@ static void write_page(Writer *writer, const Page *page, const char *lead, bool 
 
 // Inside a list or a quotation no frame can end, and the line is shorter.
 static bool write_exhibits(Writer *writer, cmark_node *node) {
-    static const double nested_width = 440, nested_slide_width = 360;
+    enum { NESTED_WIDTH = 440, NESTED_SLIDE_WIDTH = 360 };
     SheetBlock *block = cmark_node_get_user_data(node);
     const bool is_nested = cmark_node_parent(node) != writer->publication->sheet->root;
     for (size_t index = 0; index < block->exhibits.count; index++) {
         Exhibit *exhibit = &block->exhibits.items[index];
         if (is_nested && exhibit->options.paper <= PAPER_SLIDE) {
             exhibit->options.paper = PAPER_POINTS;
-            exhibit->options.paper_width = writer->is_slides ? nested_slide_width : nested_width;
+            exhibit->options.paper_width = writer->is_slides ? NESTED_SLIDE_WIDTH : NESTED_WIDTH;
         }
         // A few lines of prose are not left alone on their slide.
         exhibit->options.height_taken = writer->is_in_frame && writer->used < slide_height / 4 ? writer->used : 0;

@@ -206,10 +206,10 @@ static void find_table(const Reader *reader, cmark_node *paragraph) {
     cmark_node_set_user_data(paragraph, table);
 }
 
-static void insert_text(cmark_node *before, const char *text) {
-    cmark_node *node = cmark_node_new(CMARK_NODE_TEXT);
-    cmark_node_set_literal(node, text);
-    cmark_node_insert_before(before, node);
+static void insert_text(cmark_node *node, const char *text) {
+    cmark_node *sibling = cmark_node_new(CMARK_NODE_TEXT);
+    cmark_node_set_literal(sibling, text);
+    cmark_node_insert_before(node, sibling);
 }
 
 // Raw HTML is taken as the text that it is, except that comments are dropped.

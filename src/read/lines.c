@@ -204,7 +204,7 @@ void submission_read_lines(Submission *submission) {
         VECTOR_PUSH(submission->arena, lines, line);
     }
     Line *end = lines.items + lines.count;
-    for (Line *first = lines.items, *last = first; first < end; first = last) {
+    for (Line *first = lines.items, *last = NULL; first < end; first = last) {
         for (last = first + 1; last < end && !(last->number && text_equal(last->number, "1"));) {
             last++;
         }

@@ -44,7 +44,7 @@ static void add_name(Submission *submission, DrawnTree *tree, const Token *word)
 
 // A tree may be named before it ("T1 =", "Tree A:"), after it ("= T1"), or in its root's label.
 static void name_tree(Submission *submission, DrawnTree *tree) {
-    enum { REACH = 60 };
+    enum { REACH = 60, LABEL_REACH = 120 };
     Arena *arena = submission->arena;
     const Passage prose = passage_of(&submission->prose);
     size_t start = tree->offset;
@@ -61,7 +61,7 @@ static void name_tree(Submission *submission, DrawnTree *tree) {
         add_name(submission, tree, &before.items[last - 1]);
     }
     const Passage after = passage_slice(
-        prose, tree->offset, tree->offset + 2 * REACH < prose.length ? tree->offset + 2 * REACH : prose.length);
+        prose, tree->offset, tree->offset + LABEL_REACH < prose.length ? tree->offset + LABEL_REACH : prose.length);
     if (after.length && after.text[0] == '\t') {
         size_t taken = 0;
         const Passage label = tex_trailing_label(arena, after, &taken);

@@ -28,7 +28,7 @@ typedef struct {
 } TexRange;
 
 // tex_scan.c
-void tex_scan(Arena *arena, Span text, TexList *tokens);
+void tex_scan(Arena *arena, Span span, TexList *tokens);
 // In Markdown or plain text, only maths is TeX.
 void tex_scan_markdown(Arena *arena, const Source *source, TexList *tokens);
 

@@ -71,9 +71,8 @@ static bool follows_arrow(const PassageWriter *writer) {
     while (end > 0 && strchr("^*0123456789", text.text[end - 1])) {
         end--;
     }
-    char last[4] = {0};
-    memcpy(last, end >= 3 ? text.text + end - 3 : "   ", 3);
-    return symbol_is_arrow(last);
+    return end >= 3 &&
+           symbol_is_arrow((const char[]){text.text[end - 3], text.text[end - 2], text.text[end - 1], '\0'});
 }
 
 // A subscript joins the name before it. An arrow's subscript says nothing that matters.

@@ -74,12 +74,13 @@ static void write_subscript(Buffer *output, const Atom *atom, Spelling spelling)
 
 void phrase_write_atom(Buffer *output, const Atom *atom, Spelling spelling) {
     buffer_add(output, spelling == SPELL_ASCII ? ascii_spelling(atom) : atom->text);
-    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
     const char *power =
-        atom->superscript && atom->kind == ATOM_LETTER && spelling == SPELL_UNICODE ? atom->superscript : "x";
-    if (!power[strspn(power, "0123456789")]) {
-        for (; *power; power++) {
-            buffer_add(output, raised[*power - '0']);
+        atom->superscript && atom->kind == ATOM_LETTER && spelling == SPELL_UNICODE ? atom->superscript : NULL;
+    if (power && !power[strspn(power, "0123456789")]) {
+        for (; *power; power++) { // ¹, ² and ³ stand apart from the other raised digits
+            buffer_add_character(output, *power == '1' ? 0xB9U
+                                                       : (*power == '2' || *power == '3' ? 0xB0U : 0x2070U) +
+                                                             ((unsigned char)*power & 0xFU));
         }
     } else if (atom->superscript && atom->kind != ATOM_SYMBOL) {
         buffer_add(output, "^");

@@ -2,8 +2,20 @@
 
 #include "syntax/state.h"
 
+// Loading a system takes far longer than most inputs, so the arena is kept until it has grown.
+static struct {
+    jmp_buf escape;
+    Arena *arena;
+    Limits limits;
+    Table systems; // by the address of the name
+} kept;
+
 const System *fuzz_load(Fuzz *fuzz, const char *name) {
-    return system_load(&fuzz->diagnostics, &fuzz->limits, system_built_in(name), NULL);
+    if (!table_get(&kept.systems, name, 0)) {
+        const System *system = system_load(&fuzz->diagnostics, &kept.limits, system_built_in(name), NULL);
+        *table_place(&kept.systems, name, 0) = (void *)system;
+    }
+    return table_get(&kept.systems, name, 0);
 }
 
 RenderOptions fuzz_options(const Fuzz *fuzz) {
@@ -60,18 +72,30 @@ static void run_and_report(Fuzz *fuzz, const uint8_t *bytes, size_t length) {
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length);
 
 // The limits are small, so that runs are quick and fit the usual stack.
-int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
-    jmp_buf escape;
-    Arena *arena = arena_create(&escape);
-    Fuzz fuzz = {.arena = arena, .diagnostics.arena = arena, .limits = limit_defaults(), .choice = length};
-    fuzz.limits.of[LIMIT_STEPS] = fuzz.limits.of[LIMIT_NODES] = fuzz.limits.of[LIMIT_DIGITS] = 300;
-    fuzz.limits.of[LIMIT_NESTING] = 200;
-    fuzz.limits.of[LIMIT_EXPANSION] = 20000;
-    fuzz.limits.of[LIMIT_MEMORY] = 64;
-    arena_set_ceiling(arena, (size_t)256 * LIMIT_MEGABYTE);
-    if (setjmp(escape) == 0) {
-        run_and_report(&fuzz, bytes, length);
+static void start_afresh(void) {
+    if (kept.arena) {
+        arena_destroy(kept.arena);
     }
-    arena_destroy(arena);
+    kept.arena = arena_create(&kept.escape);
+    kept.systems = (Table){.arena = kept.arena};
+    kept.limits = limit_defaults();
+    kept.limits.of[LIMIT_STEPS] = kept.limits.of[LIMIT_NODES] = kept.limits.of[LIMIT_DIGITS] = 300;
+    kept.limits.of[LIMIT_NESTING] = 200;
+    kept.limits.of[LIMIT_EXPANSION] = 20000;
+    kept.limits.of[LIMIT_MEMORY] = 128;
+    arena_set_ceiling(kept.arena, (size_t)512 * LIMIT_MEGABYTE);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
+    if (!kept.arena || arena_size(kept.arena) > (size_t)64 * LIMIT_MEGABYTE) {
+        start_afresh();
+    }
+    if (setjmp(kept.escape) == 0) {
+        run_and_report(
+            &(Fuzz){.arena = kept.arena, .diagnostics.arena = kept.arena, .limits = &kept.limits, .choice = length},
+            bytes, length);
+    } else {
+        start_afresh();
+    }
     return 0;
 }

@@ -7,7 +7,7 @@
 typedef struct {
     Arena *arena;
     Diagnostics diagnostics;
-    Limits limits;
+    const Limits *limits;
     const Source *source;
     size_t choice; // varies the system, the format and the options with the input
 } Fuzz;

@@ -10,7 +10,7 @@ void fuzz_run(Fuzz *fuzz) {
     static const char *const names[] = {"nielson", "winskel", "nielson", "scope-static", "hoare"};
     const size_t which = fuzz->choice % COUNT_OF(names);
     const Submission *submission =
-        submission_read(&fuzz->diagnostics, fuzz->source, &(ReadingOptions){.limits = &fuzz->limits});
+        submission_read(&fuzz->diagnostics, fuzz->source, &(ReadingOptions){.limits = fuzz->limits});
     if (!submission) {
         return;
     }
@@ -25,6 +25,6 @@ void fuzz_run(Fuzz *fuzz) {
     const Marking marking =
         check_submission(submission, &(CheckOptions){candidates, system->semantics.count, true, false,
                                                      which + 1 == COUNT_OF(names) ? &prover : NULL});
-    const Document document = report_marking(fuzz->arena, &fuzz->limits, &marking, "title", 2);
+    const Document document = report_marking(fuzz->arena, fuzz->limits, &marking, "title", 2);
     fuzz_render(fuzz, &document);
 }

@@ -3,7 +3,7 @@
 void fuzz_run(Fuzz *fuzz) {
     static const char text[] = "y := 1; while 0 < x do (if x = 2 then skip else y := y * x; x := x - 1)";
     static const Source program = {"program", text, sizeof text - 1};
-    const System *system = system_load(&fuzz->diagnostics, &fuzz->limits, fuzz->source, NULL);
+    const System *system = system_load(&fuzz->diagnostics, fuzz->limits, fuzz->source, NULL);
     if (!system) {
         return;
     }
