@@ -29,7 +29,6 @@ paper: letter
 # Größe _x_ $a_1$
 
 Costs $5 or $6, 50% & a_b <skip> a < b \\\\ {x} ~ σ → "quoted" \`$code_$\` $a_1 * b_1 * c$ <!-- private -->
-
 | left | a \\| b | $|x|$ |
 |:--|:-:|--:|
 | [1] | - 2 | **3** |
@@ -161,6 +160,12 @@ test("each student's own key earns full marks, and another's goes to review", ()
   const {students} = henceJson(["grade", EXERCISES, "keys"], {cwd});
   assert.deepEqual(students.slice(0, 3).map((student) => student.exercises.map((exercise) => exercise.score)), Array(3).fill([10, 5, 3, null]));
   assert.match(students[3].status, /another state/);
+});
+
+test("a roster may be a spreadsheet's export", () => {
+  const cwd = folder({"s.md": "a", "r.csv": Buffer.from('Class list;\r\nid;Name\r\n1;"../\xe9; ""x"""\r\n;\r\n2;b, c\r\n', "latin1")});
+  assert.match(hence(["handout", "s.md", "--roster", "r.csv", "-o", "o/s.md"], {cwd}).stderr, /Windows-1252/);
+  assert.deepEqual(fs.readdirSync(path.join(cwd, "o")).sort(), ["s-_._é; _x_.md", "s-b, c.md"]);
 });
 
 test("a starter compiles, and earns nothing as it is", () => {

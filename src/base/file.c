@@ -1,6 +1,7 @@
 #include "base/file.h"
 
 #include "base/text.h"
+#include "base/unicode.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -43,22 +44,42 @@ bool file_read_bytes(Diagnostics *diagnostics, const char *path, size_t most, Bu
            (contents->length <= most || diagnostic_fail(diagnostics, asked_at, "'%s' is too large", path));
 }
 
-const Source *file_read(Diagnostics *diagnostics, const Limits *limits, const char *path, Span asked_at) {
+static const Source *read_source(Diagnostics *diagnostics, const Limits *limits, const char *path, Span asked_at,
+                                 Buffer *contents) {
     const char *name = text_equal(path, "-") ? "<stdin>" : path;
     const size_t most = limits->of[LIMIT_INPUT] * LIMIT_MEGABYTE;
-    Buffer contents = {.arena = diagnostics->arena};
-    if (!read_path(diagnostics, path, most, &contents, asked_at)) {
+    if (!read_path(diagnostics, path, most, contents, asked_at)) {
         return NULL;
     }
-    if (contents.length > most) {
+    if (contents->length > most) {
         diagnostic_add(diagnostics, SEVERITY_LIMIT, asked_at, "'%s' is larger than %s", name,
                        limit_describe(diagnostics->arena, limits, LIMIT_INPUT));
         return NULL;
     }
     const char *problem = NULL;
-    const Source *source = source_decode(diagnostics->arena, name, buffer_text(&contents), contents.length, &problem);
+    const Source *source = source_decode(diagnostics->arena, name, buffer_text(contents), contents->length, &problem);
     if (!source) {
         diagnostic_fail(diagnostics, asked_at, "'%s' %s", name, problem);
+    }
+    return source;
+}
+
+const Source *file_read(Diagnostics *diagnostics, const Limits *limits, const char *path, Span asked_at) {
+    return read_source(diagnostics, limits, path, asked_at, &(Buffer){.arena = diagnostics->arena});
+}
+
+const Source *file_read_prose(Diagnostics *diagnostics, const Limits *limits, const char *path) {
+    Buffer contents = {.arena = diagnostics->arena};
+    const Source *source = read_source(diagnostics, limits, path, NO_SPAN, &contents);
+    const char *rest = buffer_text(&contents);
+    const bool is_wide = strlen(rest) < contents.length;
+    for (uint32_t character = 0; *rest && unicode_decode(rest, &character);) {
+        rest += unicode_decode(rest, &character);
+    }
+    if (source && !is_wide && *rest) {
+        diagnostic_add(diagnostics, SEVERITY_WARNING, NO_SPAN,
+                       "'%s' is not UTF-8, so it is read as Windows-1252; if letters come out wrong, save it as UTF-8",
+                       source->name);
     }
     return source;
 }

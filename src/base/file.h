@@ -8,6 +8,9 @@
 // Reads and decodes a file, or standard input for "-". On failure: NULL, and an error at `asked_at`.
 const Source *file_read(Diagnostics *diagnostics, const Limits *limits, const char *path, Span asked_at);
 
+// The same for text that is passed on to readers, with a warning if its encoding had to be guessed.
+const Source *file_read_prose(Diagnostics *diagnostics, const Limits *limits, const char *path);
+
 // Reads at most `most` bytes of any kind. False after an error at `asked_at`.
 bool file_read_bytes(Diagnostics *diagnostics, const char *path, size_t most, Buffer *contents, Span asked_at);
 

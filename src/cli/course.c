@@ -193,20 +193,10 @@ static bool run_blocks(Command *command, const Sheet *sheet, bool wants_all_bloc
 }
 
 bool course_load(Command *command, const char *path, bool wants_all_blocks, Course *course) {
-    *course = (Course){.source = file_read(command->diagnostics, &command->options->limits, path, NO_SPAN)};
+    *course = (Course){.source = file_read_prose(command->diagnostics, &command->options->limits, path)};
     Sheet sheet = {0};
     const bool is_loaded = course->source && sheet_parse(command->diagnostics, course->source, &sheet) &&
                            run_blocks(command, &sheet, wants_all_blocks, course);
     sheet_release(&sheet);
     return is_loaded;
-}
-
-const char *course_file_name(Arena *arena, const char *student) {
-    char *name = arena_format(arena, "%s", student);
-    for (char *letter = name; *letter; letter++) {
-        if (strchr("/\\:*?\"<>|", *letter) || (letter == name && *letter == '.')) {
-            *letter = '_';
-        }
-    }
-    return name;
 }

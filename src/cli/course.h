@@ -4,6 +4,7 @@
 
 #include "cli/command.h"
 #include "handout/marks.h"
+#include "handout/roster.h"
 #include "handout/sheet.h"
 
 // What one block has come to, whoever the student is.
@@ -21,9 +22,6 @@ typedef struct {
 
 // Reads the sheet at `path` and runs its blocks, or only its exercises. False after a diagnostic.
 bool course_load(Command *command, const char *path, bool wants_all_blocks, Course *course);
-
-// A name made safe as that of a file.
-const char *course_file_name(Arena *arena, const char *student);
 
 // Typesets LaTeX with the installed TeX, and replaces it by the PDF. False after a diagnostic.
 bool course_typeset(Command *command, Buffer *document);

@@ -204,7 +204,7 @@ static bool grade_class(Job *job, StudentList *students) {
     for (size_t index = 0; index < students->count; index++) {
         job->student = &students->items[index];
         const char *page =
-            arena_format(command->arena, "%s.html", course_file_name(command->arena, job->student->name));
+            arena_format(command->arena, "%s.html", roster_file_name(command->arena, job->student->name));
         bool is_used = text_equal_ignoring_case(page, OVERVIEW);
         for (size_t other = 0; folder && other < pages.count; other++) {
             is_used |= text_equal_ignoring_case(page, pages.items[other]);

@@ -128,35 +128,12 @@ static bool make(const Job *job, const char *student, const char *path, Output *
     return is_made && (!job->makes_pdf || course_typeset(command, &output->main));
 }
 
-// A name on each line, or the first column of a CSV file.
 static bool read_roster(Command *command, TextList *names) {
-    const Source *source =
-        file_read(command->diagnostics, &command->options->limits, command->options->roster, NO_SPAN);
-    const bool is_csv = text_equal_ignoring_case(file_extension(command->options->roster), ".csv");
-    VECTOR_PUSH(command->arena, command->read_paths, command->options->roster);
-    for (const char *line = source ? source->text : ""; *(line += strspn(line, " \t\n")); line += strcspn(line, "\n")) {
-        const bool is_quoted = *line == '"';
-        Buffer name = {.arena = command->arena};
-        buffer_add_bytes(&name, line + is_quoted,
-                         strcspn(line + is_quoted, is_quoted ? "\"\n"
-                                                   : is_csv  ? ",;\t\n"
-                                                             : "\t\n"));
-        buffer_trim_spaces(&name);
-        const bool is_head = names->count == 0 && text_is_among_ignoring_case(buffer_text(&name), "name student id");
-        for (size_t index = 0; index < names->count; index++) {
-            if (text_equal_ignoring_case(course_file_name(command->arena, names->items[index]),
-                                         course_file_name(command->arena, buffer_text(&name)))) {
-                const size_t offset = (size_t)(line - source->text);
-                return diagnostic_fail(command->diagnostics, (Span){source, offset, offset + name.length},
-                                       "this name is in the roster twice");
-            }
-        }
-        if (name.length && !is_head && *line != '#') {
-            VECTOR_PUSH(command->arena, *names, buffer_text(&name));
-        }
-    }
+    const char *path = command->options->roster;
+    const Source *source = file_read_prose(command->diagnostics, &command->options->limits, path);
+    VECTOR_PUSH(command->arena, command->read_paths, path);
     return source &&
-           (names->count || diagnostic_fail(command->diagnostics, NO_SPAN, "'%s' has no names", source->name));
+           roster_read(command->diagnostics, source, text_equal_ignoring_case(file_extension(path), ".csv"), names);
 }
 
 // Every sheet is made before any is written, so that an error leaves the earlier ones as they were.
@@ -172,7 +149,7 @@ static bool make_for_roster(Job *job) {
     const char **paths = ARENA_ARRAY(command->arena, const char *, names.count);
     for (size_t index = 0; index < names.count; index++) {
         const size_t known = command->diagnostics->list.count;
-        const char *name = course_file_name(command->arena, names.items[index]);
+        const char *name = roster_file_name(command->arena, names.items[index]);
         paths[index] = arena_format(command->arena, "%.*s-%s%s", (int)(extension - pattern), pattern, name, extension);
         job->render.file_stem = arena_format(command->arena, "%s-%s", command->options->render.file_stem, name);
         outputs[index].main.arena = command->arena;

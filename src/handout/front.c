@@ -47,8 +47,8 @@ static Span trim(Span span) {
 static Span unquote(Span span) {
     const char *text = span.source->text;
     span = trim(span);
-    const bool is_quoted =
-        span.end > span.start + 1 && strchr("\"'", text[span.start]) && text[span.end - 1] == text[span.start];
+    const bool is_quoted = span.end > span.start + 1 && strchr("\"'[", text[span.start]) &&
+                           text[span.end - 1] == (text[span.start] == '[' ? ']' : text[span.start]);
     return is_quoted ? (Span){span.source, span.start + 1, span.end - 1} : span;
 }
 

@@ -118,8 +118,12 @@ Document exercise_starter(Variant *variant) {
     if (task == TASK_MISTAKE) {
         prose_part(&document, PART_PARAGRAPH, "Say here where the mistake is.");
     } else if (task == TASK_BLANKS) {
+        prose_part(&document, PART_PARAGRAPH, "Replace each question mark.");
         add_blanks(variant, &document);
     } else {
+        prose_part(&document, PART_PARAGRAPH,
+                   variant->run.is_sequence ? "Add a line for each step."
+                                            : "Put the result in place of the question mark, and add the premises.");
         add_goal(variant, &document, true);
     }
     return document;

@@ -164,29 +164,54 @@ static const char *read_alignments(const Reader *reader, int line) {
     return cells.count && cells.count == split_row(reader, line - 1).count ? alignments : NULL;
 }
 
-// A cell is held by an inline, which is all that a paragraph may contain. The entity keeps "- 1" from being a list.
-static void add_cell(Arena *arena, cmark_node *paragraph, SheetTable *table, const char *text) {
+// Returns `holder`, with the text parsed into it. The entity keeps "- 1" from being a list.
+static cmark_node *parse_inlines(Arena *arena, const char *text, cmark_node *holder) {
     const bool may_start_block = *text && (strchr("#>+-0123456789~<", *text) || text_starts_with(text, "* "));
     const char *guarded = may_start_block ? arena_format(arena, "&#%d;%s", *text, text + 1) : text;
     cmark_node *document = cmark_parse_document(guarded, strlen(guarded), CMARK_OPT_SMART);
-    cmark_node *cell = cmark_node_new(CMARK_NODE_CUSTOM_INLINE);
     cmark_node *block = cmark_node_first_child(document);
     while (block && cmark_node_get_type(block) == CMARK_NODE_PARAGRAPH && cmark_node_first_child(block)) {
-        cmark_node_append_child(cell, cmark_node_first_child(block));
+        cmark_node_append_child(holder, cmark_node_first_child(block));
     }
     cmark_node_free(document);
+    return holder;
+}
+
+// A cell is held by an inline, which is all that a paragraph may contain.
+static void add_cell(Arena *arena, cmark_node *paragraph, SheetTable *table, const char *text) {
+    cmark_node *cell = parse_inlines(arena, text, cmark_node_new(CMARK_NODE_CUSTOM_INLINE));
     cmark_node_append_child(paragraph, cell);
     VECTOR_PUSH(arena, table->cells, cell);
 }
 
+// The lines of a paragraph that come before its table are a paragraph of their own.
+static void split_off_prose(const Reader *reader, cmark_node *paragraph, int head) {
+    Buffer prose = {.arena = reader->sheet->arena};
+    for (int line = cmark_node_get_start_line(paragraph); line < head; line++) {
+        const char *text = reader->text.bytes + reader->text_starts.items[line - 1];
+        const size_t length = strcspn(text, "\n");
+        const size_t margin = prose.length ? strspn(text, " \t>") : (size_t)cmark_node_get_start_column(paragraph) - 1;
+        buffer_add_bytes(&prose, text + (margin < length ? margin : length),
+                         (margin < length ? length - margin : 0) + 1);
+    }
+    if (prose.length) {
+        cmark_node_insert_before(paragraph,
+                                 parse_inlines(prose.arena, buffer_text(&prose), cmark_node_new(CMARK_NODE_PARAGRAPH)));
+    }
+}
+
 static void find_table(const Reader *reader, cmark_node *paragraph) {
     Arena *arena = reader->sheet->arena;
-    const int first = cmark_node_get_start_line(paragraph);
+    int first = cmark_node_get_start_line(paragraph);
     const int last = cmark_node_get_end_line(paragraph);
-    const char *alignments = last > first ? read_alignments(reader, first + 1) : NULL;
+    const char *alignments = NULL;
+    while (first < last && !(alignments = read_alignments(reader, first + 1))) {
+        first++;
+    }
     if (!alignments) {
         return;
     }
+    split_off_prose(reader, paragraph, first);
     SheetTable *table = ARENA_NEW(arena, SheetTable);
     table->alignments = alignments;
     while (cmark_node_first_child(paragraph)) {

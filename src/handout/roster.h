@@ -1,0 +1,14 @@
+// The names of a class.
+#ifndef HENCE_HANDOUT_ROSTER_H
+#define HENCE_HANDOUT_ROSTER_H
+
+#include "base/diagnostic.h"
+
+// A name on each line; or, in a table, the column headed "name" or "student", and failing that the first.
+// Cells are parted by tabs, and with `is_csv` also by commas or semicolons. False after a diagnostic.
+bool roster_read(Diagnostics *diagnostics, const Source *source, bool is_csv, TextList *names);
+
+// A name made safe as that of a file.
+const char *roster_file_name(Arena *arena, const char *student);
+
+#endif
