@@ -15,7 +15,7 @@ static const struct {
 };
 
 Limits limit_defaults(void) {
-    Limits limits;
+    Limits limits = {0};
     for (size_t kind = 0; kind < LIMIT_COUNT; kind++) {
         limits.of[kind] = limit_table[kind].usual;
     }

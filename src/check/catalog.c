@@ -121,7 +121,8 @@ CatalogList catalog_find(const Catalog *catalog, const CatalogList *list, const 
 bool catalog_is_reference(const TokenList *tokens, size_t index) {
     const Token *token = &tokens->items[index];
     if (token->kind != TOKEN_WORD) {
-        return false;
+        return passage_is_mark(tokens, index) &&
+               (token[2].kind == TOKEN_END || token[2].starts_line || token[2].start >= token[1].end + 2);
     }
     const bool opens = index == 0 || token[-1].kind != TOKEN_SYMBOL || text_is_among(token[-1].text, ", ( ⋮ … ] ⟩ }");
     const bool closes = token[1].kind != TOKEN_SYMBOL || text_is_among(token[1].text, ", ) ⋮ … ⟨") ||
@@ -203,8 +204,9 @@ Catalog catalog_make(const Submission *submission) {
         const DrawnNodes nodes = nodes_of(arena, tree->root);
         find_variables(&catalog, tree->root->text);
         for (size_t index = 1; index < nodes.count; index++) {
-            if (nodes.items[index]->premises.count == 0 &&
-                !(nodes.items[index]->has_bar && nodes.items[index]->label.length)) {
+            const Drawn *node = nodes.items[index];
+            const bool is_leaf = node->premises.count == 0 || passage_tokens(arena, node->text).count == 2;
+            if (is_leaf && !(node->has_bar && node->label.length)) {
                 find_pieces(&catalog, tree, nodes.items[index]);
             }
         }

@@ -163,9 +163,10 @@ static void read_leaves(Builder *builder, Claim *parent, const Drawn *drawn, siz
     for (size_t position = 0; position + 1 < tokens.count;) {
         const size_t start = position;
         const Token *token = &tokens.items[start];
+        const bool is_marked = passage_is_mark(&tokens, start + 1);
         const DrawnTree *piece =
-            catalog_is_reference(&tokens, start)
-                ? find_piece(builder, &examiner->catalog->trees, passage_name(builder->arena, token->text))
+            catalog_is_reference(&tokens, start + is_marked)
+                ? find_piece(builder, &examiner->catalog->trees, passage_name(builder->arena, token[is_marked].text))
                 : NULL;
         Claim read = {0};
         if (text_is_among(token->text, ", ; . ∧ and")) {
@@ -179,14 +180,15 @@ static void read_leaves(Builder *builder, Claim *parent, const Drawn *drawn, siz
             }
         } else if (piece) {
             add_pending(builder, add_claim(builder, parent), piece->root, depth);
-            position++;
+            position += is_marked ? 3 : 1;
         } else {
             position = is_dots(token) ? start + 1 : end_of_item(&tokens, start);
             const Passage item = between(text, &tokens, start, position);
             const bool is_name =
-                position == start + 1 && token->kind == TOKEN_WORD &&
-                strlen(passage_name(builder->arena, token->text)) <= 3 &&
-                ((token->text[0] >= 'A' && token->text[0] <= 'Z') || (unsigned char)token->text[0] >= 0x80);
+                (is_marked && position == start + 3 && tokens.count == 4) ||
+                (position == start + 1 && token->kind == TOKEN_WORD &&
+                 strlen(passage_name(builder->arena, token->text)) <= 3 &&
+                 ((token->text[0] >= 'A' && token->text[0] <= 'Z') || (unsigned char)token->text[0] >= 0x80));
             if (is_dots(token) || is_name || passage_has_arrow(builder->arena, item) || passage_contains(item, "⟨") ||
                 passage_contains(item, ":=")) {
                 Claim *claim = add_claim(builder, parent);
@@ -224,7 +226,12 @@ static void read_conclusion(Builder *builder, Claim *claim, const Drawn *drawn) 
 }
 
 static bool is_bare(const Builder *builder, const Drawn *drawn) {
-    return drawn->premises.count == 0 && (!drawn->has_bar || passage_tokens(builder->arena, drawn->text).count == 2);
+    const bool is_word = passage_tokens(builder->arena, drawn->text).count == 2;
+    if (drawn->premises.count == 1 && is_word) { // a subtree's name under dots
+        const TokenList above = passage_tokens(builder->arena, drawn->premises.items[0]->text);
+        return above.count == 2 && is_dots(above.items);
+    }
+    return drawn->premises.count == 0 && (!drawn->has_bar || is_word);
 }
 
 // `T1` over a bar, with T1's own conclusion under it, is T1.

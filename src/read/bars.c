@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "base/unicode.h"
 
-enum { SHORTEST_BAR = 3, LABEL_GAP = 3 };
+enum { SHORTEST_BAR = 3, SHORTEST_DOUBLE_BAR = 6, LABEL_GAP = 3 };
 
 // A bar, or words with at most one space between them.
 typedef struct Piece {
@@ -27,8 +27,8 @@ typedef struct {
 } Page;
 
 static bool is_bar_character(uint32_t character) {
-    return character == '-' || character == '_' || character == 0x2500 || character == 0x2501 || character == 0x2550 ||
-           character == 0x203E || character == 0x23AF || character == 0x2212 ||
+    return character == '-' || character == '=' || character == '_' || character == 0x2500 || character == 0x2501 ||
+           character == 0x2550 || character == 0x203E || character == 0x23AF || character == 0x2212 ||
            (character >= 0x2013 && character <= 0x2015);
 }
 
@@ -39,7 +39,7 @@ static size_t bar_length(const char *text, const char **end) {
     for (*end = text; is_bar_character(unicode_next(&next)); *end = next) {
         length++;
     }
-    return length >= SHORTEST_BAR && **end != '>' ? length : 0;
+    return length >= (*text == '=' ? SHORTEST_DOUBLE_BAR : SHORTEST_BAR) && **end != '>' ? length : 0;
 }
 
 static Line split_line(const Page *page, const char **reader) {

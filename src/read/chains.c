@@ -104,9 +104,27 @@ static Passage between(const Scanner *scanner, size_t first, size_t end) {
                : (Passage){0};
 }
 
+// Whether the configuration has the statement that the last sequence ended in. Even a lone step then belongs to it.
+static bool goes_on_from_last(const Scanner *scanner, size_t first) {
+    const Submission *submission = scanner->submission;
+    if (submission->chains.count == 0) {
+        return false;
+    }
+    const TokenList last = passage_tokens(submission->arena, VECTOR_LAST(VECTOR_LAST(submission->chains).links).text);
+    const Token *own = &scanner->tokens.items[first];
+    for (const Token *token = last.items; token->kind != TOKEN_END && text_equal(token->text, own->text);
+         token++, own++) {
+        if (text_equal(token->text, ",")) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void start_chain(Scanner *scanner, size_t first, size_t arrow) {
     const Token *token = &scanner->tokens.items[first];
     end_chain(scanner);
+    scanner->is_displayed = token->starts_line && goes_on_from_last(scanner, first);
     scanner->chain.offset = token->start;
     scanner->opener = text_is_among(token->text, "⟨ < (") ? token->text : NULL;
     VECTOR_PUSH(scanner->submission->arena, scanner->chain.links, (Link){.text = between(scanner, first, arrow)});
@@ -128,6 +146,11 @@ static size_t read_arrow(const Scanner *scanner, size_t arrow, Link *link) {
         }
         link->label = between(scanner, next + 1, close);
         next = close + (tokens[close].kind != TOKEN_END);
+    } else {
+        const size_t after = passage_skip_remark(&scanner->tokens, next);
+        const bool is_bracketed_remark = after > next + 2 && tokens[next].kind == TOKEN_SYMBOL;
+        link->label = between(scanner, next + is_bracketed_remark, after - is_bracketed_remark);
+        next = after;
     }
     return next;
 }

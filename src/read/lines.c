@@ -97,9 +97,9 @@ static Line read_line(const Submission *submission, size_t start, size_t end) {
     size_t arrow = passage_find_arrow(&tokens, first);
     const bool has_arrow = arrow + 1 < tokens.count;
     const bool has_turnstile = text_equal(tokens.items[arrow].text, "⊢");
-    line.leads_on =
-        has_arrow && !has_turnstile &&
-        (arrow == first || arrow + 2 == tokens.count || passage_find_arrow(&tokens, arrow + 1) + 1 < tokens.count);
+    line.leads_on = has_arrow && !has_turnstile &&
+                    (arrow == first || passage_skip_remark(&tokens, arrow + 1) + 1 == tokens.count ||
+                     passage_find_arrow(&tokens, arrow + 1) + 1 < tokens.count);
     line.starts_with_arrow = line.leads_on && arrow == first;
     arrow = has_arrow ? arrow : first;
     line.has_rule =
@@ -123,8 +123,30 @@ static Drawn *take(Submission *submission, Line *line) {
     return line->node;
 }
 
+// A judgement that goes on a numbered derivation belongs to it, and may have its citations in a sentence before it.
+static void continue_numbered(const Submission *submission, Line *first, const Line *end) {
+    const Line *before = NULL;
+    for (Line *line = first; line < end; line++) {
+        if (!line->number || !line->is_judgement) {
+            continue;
+        }
+        const bool goes_on = before && before->has_rule && !line->citations.count;
+        const bool has_sentence = goes_on && !line->has_rule && line - 1 != before;
+        const TokenList sentence = passage_tokens(submission->arena, has_sentence ? line[-1].text : (Passage){0});
+        for (size_t index = 1; index + 1 < sentence.count; index++) {
+            const Token *token = &sentence.items[index];
+            if (token->kind == TOKEN_NUMBER && text_equal(token[-1].text, "(") && text_equal(token[1].text, ")")) {
+                VECTOR_PUSH(submission->arena, line->citations, token->text);
+            }
+        }
+        line->has_rule |= goes_on;
+        before = line;
+    }
+}
+
 // Each block of numbered lines in which some line cites another.
 static void read_numbered(Submission *submission, Line *first, Line *end) {
+    continue_numbered(submission, first, end);
     for (Line *line = first; line < end; line++) {
         for (size_t index = 0; index < line->citations.count; index++) {
             Line *cited = first;
@@ -195,11 +217,35 @@ static bool leads_to(const Submission *submission, const Line *line, const Line 
     return is_same;
 }
 
+// A row of a table that holds a configuration or an arrow loses its bars, and the number in its first cell.
+static void open_table_row(Submission *submission, size_t start, size_t end) {
+    const Passage row = passage_trim(passage_slice(passage_of(&submission->prose), start, end));
+    if (row.length < 2 || row.text[0] != '|' || row.text[row.length - 1] != '|') {
+        return;
+    }
+    const size_t offset = (size_t)(row.text - submission->prose.text.bytes);
+    const TokenList tokens = passage_tokens(submission->arena, row);
+    if (passage_find_arrow(&tokens, 0) + 1 == tokens.count &&
+        !(passage_contains(row, ",") && (passage_contains(row, "⟨") || passage_contains(row, "<")))) {
+        return;
+    }
+    int depth = 0;
+    for (const Token *token = tokens.items; token->kind != TOKEN_END; token++) {
+        depth += text_is_among(token->text, "[ {") - text_is_among(token->text, "] }");
+        const bool is_count =
+            token == tokens.items + 1 && token->kind == TOKEN_NUMBER && text_equal(token[1].text, "|");
+        if (is_count || (depth == 0 && text_equal(token->text, "|"))) {
+            submission_blank(submission, offset + token->start, offset + token->end);
+        }
+    }
+}
+
 void submission_read_lines(Submission *submission) {
     const char *text = buffer_text(&submission->prose.text);
     LineList lines = {0};
     for (size_t start = 0, end = 0; text[start]; start = end + 1) {
         end = start + strcspn(text + start, "\n");
+        open_table_row(submission, start, end);
         const Line line = read_line(submission, start, end);
         VECTOR_PUSH(submission->arena, lines, line);
     }
@@ -209,6 +255,13 @@ void submission_read_lines(Submission *submission) {
             last++;
         }
         read_numbered(submission, first, last);
+    }
+    // The numbers of a sequence's lines are no part of it.
+    for (const Line *line = lines.items; line < end; line++) {
+        if (line->number && !line->node && line->text.length &&
+            (line->leads_on || (line + 1 < end && line[1].starts_with_arrow))) {
+            submission_blank(submission, line->start, (size_t)(line->text.text - text));
+        }
     }
     for (Line *line = lines.items; line < end;) {
         const bool may_be_step = line->is_judgement && !line->node;

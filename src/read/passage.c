@@ -124,6 +124,28 @@ bool passage_has_arrow(Arena *arena, Passage passage) {
     return passage_find_arrow(&tokens, 0) + 1 < tokens.count;
 }
 
+size_t passage_skip_remark(const TokenList *tokens, size_t start) {
+    const Token *first = &tokens->items[start];
+    const bool is_bracketed = text_is_among(first->text, "( { [") && first[1].kind == TOKEN_WORD;
+    const bool is_reason = text_is_among(first[is_bracketed].text, "by since because using");
+    if (first->starts_line || !(is_bracketed || is_reason)) {
+        return start;
+    }
+    size_t end = start + 1;
+    for (; tokens->items[end].kind != TOKEN_END && !tokens->items[end].starts_line; end++) {
+        if (!is_reason && text_is_among(tokens->items[end].text, ", ↦ → = := : /")) {
+            return start;
+        }
+    }
+    return end;
+}
+
+bool passage_is_mark(const TokenList *tokens, size_t index) {
+    const Token *token = &tokens->items[index];
+    return index > 0 && (token->kind == TOKEN_NUMBER || text_is_among(token->text, "* † ‡")) &&
+           text_equal(token[-1].text, "(") && text_equal(token[1].text, ")") && (index == 1 || token[-1].spaced);
+}
+
 size_t passage_arrow_steps(const Token *arrow) {
     if (strchr(arrow->text, '*')) {
         return PASSAGE_ANY_STEPS;

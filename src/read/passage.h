@@ -44,6 +44,10 @@ TokenList passage_tokens(Arena *arena, Passage passage);
 // The next arrow or turnstile from `start` on that is outside all brackets, or the final token.
 size_t passage_find_arrow(const TokenList *tokens, size_t start);
 bool passage_has_arrow(Arena *arena, Passage passage);
+// The token after a remark such as "(by ass)" or "{ while }" that runs from `start` to the end of its line; or `start`.
+size_t passage_skip_remark(const TokenList *tokens, size_t start);
+// Whether the token is the number or sign of a mark such as (1) or (*), by which a subtree may be known.
+bool passage_is_mark(const TokenList *tokens, size_t index);
 // How many steps the arrow at a token claims: 1, another number, or PASSAGE_ANY_STEPS for a star.
 size_t passage_arrow_steps(const Token *arrow);
 

@@ -36,8 +36,9 @@ static bool is_tex(const Source *source) {
     return found || (strstr(source->text, "\\langle") && !strstr(source->text, "```") && !strchr(source->text, '$'));
 }
 
-static void add_name(Submission *submission, DrawnTree *tree, const Token *word) {
-    if (word->kind == TOKEN_WORD) {
+static void add_name(Submission *submission, DrawnTree *tree, const TokenList *tokens, size_t index) {
+    const Token *word = &tokens->items[index];
+    if (word->kind == TOKEN_WORD || passage_is_mark(tokens, index)) {
         VECTOR_PUSH(submission->arena, tree->names, passage_name(submission->arena, word->text));
     }
 }
@@ -58,7 +59,7 @@ static void name_tree(Submission *submission, DrawnTree *tree) {
         last--;
     }
     if (last > 0) {
-        add_name(submission, tree, &before.items[last - 1]);
+        add_name(submission, tree, &before, last - 1);
     }
     const Passage after = passage_slice(
         prose, tree->offset, tree->offset + LABEL_REACH < prose.length ? tree->offset + LABEL_REACH : prose.length);
@@ -68,12 +69,12 @@ static void name_tree(Submission *submission, DrawnTree *tree) {
         tree->root->label = tree->root->label.length ? tree->root->label : passage_copy(arena, label);
         const TokenList following = passage_tokens(arena, after);
         if (following.count > 2 && text_is_among(following.items[0].text, "= ( ≡")) {
-            add_name(submission, tree, &following.items[1]);
+            add_name(submission, tree, &following, 1);
         }
     }
     const TokenList label = passage_tokens(arena, tree->root->label);
     for (size_t index = 0; index < label.count; index++) {
-        add_name(submission, tree, &label.items[index]);
+        add_name(submission, tree, &label, index);
     }
 }
 

@@ -218,6 +218,7 @@ static void flatten_environment(Flattener *flattener, TexSink *sink, const TexTo
         flattener->last_overlay = find_last_overlay(flattener, body);
     }
     flattener->item = text_equal(name, "enumerate");
+    flattener->has_mathpartir |= text_starts_with(name, "mathpar");
     const Passage before = passage_trim(passage_of(sink->writer));
     const bool follows_prose = !sink->premises && before.length &&
                                (text_starts_with(name, "tabular") || strchr(".:", before.text[before.length - 1]));

@@ -156,6 +156,17 @@ static const char *scan_markup(const Scanner *scanner, const char *text, const c
             return close < limit || index == 0 ? after(close, limit, delimiters[index][1]) : NULL;
         }
     }
+    // A remark in italics at the end of a line.
+    const size_t emphasised = *text == '*' && text > scanner->source->text && text[-1] == ' ' && !strchr(" *", text[1])
+                                  ? strcspn(text + 1, "*\n")
+                                  : 0;
+    if (emphasised && text[emphasised + 1] == '*' && strchr("\n", text[emphasised + 2])) {
+        for (const char *next = text + 1; next <= text + emphasised;) {
+            const char *start = next;
+            add(scanner, TEX_VERBATIM, unicode_next(&next), NULL, start);
+        }
+        return text + emphasised + 2;
+    }
     if (text_starts_with(text, "\\begin{")) {
         const char *name = text + strlen("\\begin");
         const char *closer = arena_format(scanner->arena, "\\end%.*s}", (int)strcspn(name, "}\n"), name);

@@ -120,16 +120,52 @@ static bool parse_entry(Parser *parser, Entries *entries) {
     return !is_pair || parser_expect(parser, ")");
 }
 
-// entries = ("[" | "{") [map "|"] [ entry { ("," | ";" | "|") entry } ] ("]" | "}")
+static bool is_at_bare_entry(const Parser *parser, size_t distance) {
+    const Token *key = parser_peek(parser, distance);
+    const Token *value = parser_peek(parser, distance + 2);
+    return (key == parser->tokens.items || text_is_among(key[-1].text, ", *") || symbol_is_arrow(key[-1].text)) &&
+           key->kind == TOKEN_WORD && text_is_among(key[1].text, "= ↦") &&
+           (value->kind == TOKEN_NUMBER || text_equal(value->text, "-"));
+}
+
+// bare = entry { "," entry }, as in ⟨S, x = 1, y = 2⟩
+static const Term *parse_bare_entries(Parser *parser, const Sort *sort, const Term *map) {
+    Entries entries = {sort, map, {0}};
+    do {
+        if (!parse_entry(parser, &entries)) {
+            return NULL;
+        }
+    } while (is_at_bare_entry(parser, 1) && parser_accept(parser, ","));
+    return entries.map;
+}
+
+// constant = "λ" variable "." integer
+static const Term *parse_constant_state(Parser *parser, const Sort *sort) {
+    const size_t dot = text_equal(parser_peek(parser, 1)->text, ".") ? 1 : 2;
+    if (!text_starts_with(parser_token(parser)->text, "λ") || !text_equal(parser_peek(parser, dot)->text, ".") ||
+        parser_peek(parser, dot + 1)->kind != TOKEN_NUMBER) {
+        return NULL;
+    }
+    parser->position += dot + 1;
+    const Term *value = parser_term(parser, sort->element, LEVEL_ATOM);
+    return value && term_kind(value) == KIND_NUMBER ? map_make_empty(parser->store, sort, value) : NULL;
+}
+
+// entries = ("[" | "{" | "(") [map "|"] [ entry { ("," | ";" | "|") entry } ] ("]" | "}" | ")") | bare | constant
 const Term *grammar_written_entries(Parser *parser, const Sort *sort, const Term *map) {
     const Token *opener = parser_token(parser);
-    const char *closer = parser_at(parser, "{") ? "}" : "]";
-    if (!parser_accept(parser, "[ {")) {
-        return NULL;
+    const bool is_whole = map == map_make_empty(parser->store, sort, NULL);
+    const bool is_round = is_whole && parser_at(parser, "(") && parser_peek(parser, 1)->kind == TOKEN_WORD &&
+                          text_is_among(parser_peek(parser, 2)->text, "= ↦ →");
+    const char *closer = is_round ? ")" : parser_at(parser, "{") ? "}" : "]";
+    if (!parser_accept(parser, is_round ? "(" : "[ {")) {
+        return !is_whole || !sort_is(sort, CORE_STATE) ? NULL
+               : is_at_bare_entry(parser, 0)           ? parse_bare_entries(parser, sort, map)
+                                                       : parse_constant_state(parser, sort);
     }
     Entries entries = {sort, map, {0}};
     const size_t start = parser->position;
-    const Term *inner = map == map_make_empty(parser->store, sort, NULL) ? parser_term(parser, sort, LEVEL_ATOM) : NULL;
+    const Term *inner = is_whole ? parser_term(parser, sort, LEVEL_ATOM) : NULL;
     if (inner && parser_accept(parser, "|")) {
         entries.map = inner;
     } else {
