@@ -259,7 +259,7 @@ void submission_read_lines(Submission *submission) {
     // The numbers of a sequence's lines are no part of it.
     for (const Line *line = lines.items; line < end; line++) {
         if (line->number && !line->node && line->text.length &&
-            (line->leads_on || (line + 1 < end && line[1].starts_with_arrow))) {
+            (line->leads_on || (line + 1 < end && line[1].starts_with_arrow && line[1].number))) {
             submission_blank(submission, line->start, (size_t)(line->text.text - text));
         }
     }
