@@ -147,7 +147,7 @@ static size_t count_fitting(const Dealer *dealer, const Block *block, size_t sta
             start + count < block->grid.rows.count && block->grid.rows.items[start + count].continues;
         whole = is_parted ? whole : count;
     }
-    return whole ? whole : count;
+    return whole || dealer->used > 0 ? whole : count;
 }
 
 static void put_lines(Dealer *dealer, const Block *block) {
