@@ -35,7 +35,8 @@ async function measureExplorer() {
 
 function measure(program, args, cwd) {
   const start = performance.now();
-  const {stdout, stderr} = run("time", ["-f", "%M", program, ...args.map(String)], {cwd, encoding: "latin1"});
+  const {stdout, stderr, status} = run("time", ["-f", "%M", program, ...args.map(String)], {cwd, encoding: "latin1"});
+  assert.equal(status, 0, stderr);
   return {seconds: (performance.now() - start) / 1000, megabytes: Number(stderr.match(/(\d+)\n$/)[1]) / 1024, output: stdout};
 }
 
@@ -93,7 +94,7 @@ const SCALES = [
 
 function measureScaling() {
   console.log("| work | size | time | peak | times a tenth's time | memory | output |");
-  for (const [name, size, prepare] of SCALES) {
+  for (const [name, size, prepare] of SCALES.filter(([title]) => title.match(process.env.ONLY ?? ""))) {
     const [small, large] = [size / 10, size].map((count) => {
       const job = prepare(count);
       return [1, 2, 3].map(() => measure(HENCE, ...job)).sort((first, second) => first.seconds - second.seconds)[1];

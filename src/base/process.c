@@ -69,7 +69,7 @@ ProcessResult process_run(const ProcessCall *call, Buffer *output) {
     return collect(child, end, output);
 }
 
-ProcessResult process_isolate(IsolatedWork *work, void *context, unsigned seconds, Buffer *reply) {
+Process process_isolate(Arena *arena, IsolatedWork *work, void *context, unsigned seconds) {
     int end = -1;
     const pid_t child = start(seconds, &end);
     if (child == 0) {
@@ -77,11 +77,28 @@ ProcessResult process_isolate(IsolatedWork *work, void *context, unsigned second
         if (setjmp(escape) != 0) {
             _exit(1);
         }
-        arena_set_escape(reply->arena, &escape);
-        Buffer own = {.arena = reply->arena};
-        work(context, &own);
+        arena_set_escape(arena, &escape);
+        Buffer reply = {.arena = arena};
+        work(context, &reply);
+        alarm(0); // waiting to be collected is not work
         FILE *stream = fdopen(end, "w");
-        _exit(stream && fwrite(buffer_text(&own), 1, own.length, stream) == own.length && fclose(stream) == 0 ? 0 : 1);
+        _exit(stream && fwrite(buffer_text(&reply), 1, reply.length, stream) == reply.length && fclose(stream) == 0
+                  ? 0
+                  : 1);
     }
-    return collect(child, end, reply);
+    return (Process){child, end};
+}
+
+ProcessResult process_collect(Process process, Buffer *reply) {
+    return collect((pid_t)process.id, process.output, reply);
+}
+
+size_t process_parallelism(size_t most) {
+#ifdef _SC_NPROCESSORS_ONLN
+    const long count = sysconf(_SC_NPROCESSORS_ONLN);
+#else
+    const long count = 1;
+#endif
+    // One more keeps the processors busy while the first is collected.
+    return count < 1 ? 1 : (size_t)count < most ? (size_t)count + 1 : most;
 }

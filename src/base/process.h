@@ -18,9 +18,18 @@ typedef struct {
 // Adds what the program prints, on either stream, to `output`.
 ProcessResult process_run(const ProcessCall *call, Buffer *output);
 
-// Runs `work` in a copy of this process, so that neither a crash nor an endless loop in it ends the run.
+typedef struct {
+    long id; // negative if it could not be started
+    int output;
+} Process;
+
+// Starts `work` in a copy of this process, so that neither a crash nor an endless loop in it ends the run.
 // Only what it adds to `reply` comes back.
 typedef void IsolatedWork(void *context, Buffer *reply);
-ProcessResult process_isolate(IsolatedWork *work, void *context, unsigned seconds, Buffer *reply);
+Process process_isolate(Arena *arena, IsolatedWork *work, void *context, unsigned seconds);
+// Waits for its end. Each process must be collected once.
+ProcessResult process_collect(Process process, Buffer *reply);
+// How many are worth running at once, from 1 to `most`.
+size_t process_parallelism(size_t most);
 
 #endif

@@ -17,11 +17,24 @@ bool text_equal_ignoring_case(const char *left, const char *right) {
     return !left[shared] && !right[shared];
 }
 
-static inline bool is_among(const char *word, const char *words, bool ignoring_case) {
+bool text_is_among(const char *word, const char *words) {
+    for (const char *place = *word ? strchr(words, *word) : NULL; place; place = strchr(place + 1, *word)) {
+        size_t length = 1;
+        while (word[length] && word[length] != ' ' && word[length] == place[length]) {
+            length++;
+        }
+        if (!word[length] && (place[length] == ' ' || !place[length]) && (place == words || place[-1] == ' ') &&
+            *word != ' ') {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool text_is_among_ignoring_case(const char *word, const char *words) {
     while (*words) {
         size_t length = 0;
-        while (word[length] && words[length] != ' ' &&
-               (ignoring_case ? fold(word[length]) == fold(words[length]) : word[length] == words[length])) {
+        while (word[length] && words[length] != ' ' && fold(word[length]) == fold(words[length])) {
             length++;
         }
         words += length;
@@ -32,14 +45,6 @@ static inline bool is_among(const char *word, const char *words, bool ignoring_c
         }
     }
     return false;
-}
-
-bool text_is_among(const char *word, const char *words) {
-    return is_among(word, words, false);
-}
-
-bool text_is_among_ignoring_case(const char *word, const char *words) {
-    return is_among(word, words, true);
 }
 
 bool text_is_near(const char *typed, const char *meant) {

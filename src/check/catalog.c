@@ -20,21 +20,24 @@ static void sort_entries(CatalogList *list) {
     }
 }
 
-static CatalogList entries_named(const CatalogList *list, const char *name) {
+// The first entry whose name is not before `name`, or with `is_past` the first that is after it.
+static size_t find_bound(const CatalogList *list, const char *name, bool is_past) {
     size_t low = 0;
     for (size_t high = list->count; low < high;) {
         const size_t middle = low + (high - low) / 2;
-        if (strcmp(list->items[middle].name, name) < 0) {
+        if (strcmp(list->items[middle].name, name) < is_past) {
             low = middle + 1;
         } else {
             high = middle;
         }
     }
-    CatalogList found = {.items = low < list->count ? list->items + low : NULL};
-    while (low + found.count < list->count && text_equal(found.items[found.count].name, name)) {
-        found.count++;
-    }
-    return found;
+    return low;
+}
+
+static CatalogList entries_named(const CatalogList *list, const char *name) {
+    const size_t first = find_bound(list, name, false);
+    return (CatalogList){.items = first < list->count ? list->items + first : NULL,
+                         .count = find_bound(list, name, true) - first};
 }
 
 static bool in_same_section(const Submission *submission, size_t first, size_t second) {
@@ -61,27 +64,25 @@ static DrawnNodes nodes_of(Arena *arena, const Drawn *root) {
     return nodes;
 }
 
-static bool mentions(Arena *arena, Passage text, const char *name) {
+static void add_mentions(Catalog *catalog, const DrawnTree *tree, Passage text) {
+    Arena *arena = catalog->submission->arena;
     const TokenList tokens = passage_tokens(arena, text);
-    bool found = false;
-    for (size_t index = 0; index < tokens.count && !found; index++) {
-        found =
-            tokens.items[index].kind == TOKEN_WORD && text_equal(passage_name(arena, tokens.items[index].text), name);
+    for (const Token *token = tokens.items; token->kind != TOKEN_END; token++) {
+        const char *name = token->kind == TOKEN_WORD ? passage_name(arena, token->text) : NULL;
+        if (name &&
+            (entries_named(&catalog->namings, name).count > 1 || entries_named(&catalog->trees, name).count > 1)) {
+            VECTOR_PUSH(arena, catalog->mentions, (CatalogEntry){name, tree->offset, tree});
+        }
     }
-    return found;
 }
 
 // Whether some derivation in the section uses the name before `limit`, so that this author defines things afterwards.
-static bool is_used_before(const Submission *submission, const char *name, size_t limit, size_t offset) {
+static bool is_used_before(const Catalog *catalog, const char *name, size_t limit, size_t offset) {
+    const Submission *submission = catalog->submission;
+    const CatalogList uses = entries_named(&catalog->mentions, name);
     bool found = false;
-    for (size_t index = 0; index < submission->trees.count && !found; index++) {
-        const DrawnTree *tree = &submission->trees.items[index];
-        const DrawnNodes nodes = tree->offset < limit && in_same_section(submission, tree->offset, offset)
-                                     ? nodes_of(submission->arena, tree->root)
-                                     : (DrawnNodes){0};
-        for (size_t node = 0; node < nodes.count && !found; node++) {
-            found = mentions(submission->arena, nodes.items[node]->text, name);
-        }
+    for (size_t index = 0; index < uses.count && uses.items[index].offset < limit && !found; index++) {
+        found = in_same_section(submission, uses.items[index].offset, offset);
     }
     for (size_t index = 0; index < submission->chains.count && !found; index++) {
         const Chain *chain = &submission->chains.items[index];
@@ -104,7 +105,7 @@ CatalogList catalog_find(const Catalog *catalog, const CatalogList *list, const 
         first_here =
             in_same_section(submission, all.items[index].offset, offset) ? all.items[index].offset : first_here;
     }
-    const bool looks_ahead = first_here != SIZE_MAX && is_used_before(submission, name, first_here, offset);
+    const bool looks_ahead = first_here != SIZE_MAX && is_used_before(catalog, name, first_here, offset);
     CatalogList ordered = {0};
     for (int turn = 0; turn < 4; turn++) {
         const bool is_ahead = turn < 2 ? looks_ahead == (turn == 0) : turn == 3;
@@ -199,6 +200,13 @@ Catalog catalog_make(const Submission *submission) {
     sort_entries(&catalog.namings);
     sort_entries(&catalog.trees);
     sort_entries(&catalog.roots);
+    for (size_t tree = 0; tree < submission->trees.count; tree++) {
+        const DrawnNodes nodes = nodes_of(arena, submission->trees.items[tree].root);
+        for (size_t index = 0; index < nodes.count; index++) {
+            add_mentions(&catalog, &submission->trees.items[tree], nodes.items[index]->text);
+        }
+    }
+    sort_entries(&catalog.mentions);
     for (const DrawnTree *tree = submission->trees.items;
          tree && tree < submission->trees.items + submission->trees.count; tree++) {
         const DrawnNodes nodes = nodes_of(arena, tree->root);

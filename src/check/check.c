@@ -16,6 +16,13 @@ typedef struct {
     bool may_be_rule;
 } Figure;
 
+typedef VECTOR(Figure) FigureRow;
+
+struct Survey {
+    Catalog catalog;
+    FigureRow figures;
+};
+
 typedef struct {
     const Catalog *catalog;
     const CheckOptions *options;
@@ -243,10 +250,10 @@ static void excuse_others(Marking *marking) {
     }
 }
 
-Marking check_submission(const Submission *submission, const CheckOptions *options) {
+const Survey *check_survey(const Submission *submission) {
     Arena *arena = submission->arena;
     const Catalog catalog = catalog_make(submission);
-    VECTOR(Figure) figures = {0};
+    FigureRow figures = {0};
     for (size_t index = 0; index < submission->trees.count; index++) {
         const DrawnTree *tree = &submission->trees.items[index];
         const bool is_all_circular = index == 0 && catalog.pieces.count == submission->trees.count;
@@ -265,11 +272,23 @@ Marking check_submission(const Submission *submission, const CheckOptions *optio
     if (figures.count) {
         qsort(figures.items, figures.count, sizeof(Figure), compare_figures);
     }
+    Survey *survey = ARENA_NEW(arena, Survey);
+    *survey = (Survey){catalog, figures};
+    return survey;
+}
+
+Marking check_submission(const Submission *submission, const CheckOptions *options) {
+    return check_surveyed(check_survey(submission), options);
+}
+
+Marking check_surveyed(const Survey *survey, const CheckOptions *options) {
+    Arena *arena = survey->catalog.submission->arena;
+    const FigureRow figures = survey->figures;
     Marking marking = {0};
     for (int doubtful = 0; doubtful < 2 && marking.derivations.count == 0; doubtful++) {
         for (const Figure *figure = figures.items; figure && figure < figures.items + figures.count; figure++) {
             const Reading best =
-                figure->may_be_rule == doubtful ? read_best(&(Task){&catalog, options, figure}) : (Reading){0};
+                figure->may_be_rule == doubtful ? read_best(&(Task){&survey->catalog, options, figure}) : (Reading){0};
             if (best.result.candidate && (best.read > (figure->chain != NULL) ||
                                           looks_like_derivation(arena, figure, options->prover != NULL))) {
                 VECTOR_PUSH(arena, marking.derivations, best.result);

@@ -97,6 +97,10 @@ typedef struct {
     VECTOR(Checked) derivations;
 } Marking;
 
+// Finding the derivations and names is the same work for every exercise, so a survey of them can be used again.
+typedef struct Survey Survey;
+const Survey *check_survey(const Submission *submission);
+Marking check_surveyed(const Survey *survey, const CheckOptions *options);
 Marking check_submission(const Submission *submission, const CheckOptions *options);
 
 static inline bool remark_is_mistake(const Remark *remark) {

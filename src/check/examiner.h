@@ -19,6 +19,7 @@ typedef VECTOR(CatalogEntry) CatalogList;
 typedef struct {
     const Submission *submission;
     CatalogList namings, trees, roots, variables; // sorted by name and then place; a root's name is its text
+    CatalogList mentions;                         // in trees, of the names that are defined more than once
     Table pieces;                                 // trees that are a part of another
 } Catalog;
 

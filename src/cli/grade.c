@@ -7,7 +7,7 @@
 #include "base/text.h"
 #include "report/prose.h"
 
-enum { MOST_SECONDS = 30, MOST_FOLDER_DEPTH = 4 };
+enum { MOST_SECONDS = 30, MOST_FOLDER_DEPTH = 4, MOST_AT_ONCE = 4 };
 
 #define OVERVIEW "index.html"
 
@@ -17,6 +17,7 @@ typedef struct {
     const Source *preamble;
     Student *student;
     const char *page; // the path of their feedback, or NULL
+    Process process;
 } Job;
 
 static bool is_source(const char *path) {
@@ -161,15 +162,14 @@ static const char *take_field(Arena *arena, const char **reader) {
     return arena_copy_text(arena, *reader - length - 1, length);
 }
 
-static bool grade_student(Job *job, Arena *scratch) {
+static bool collect(const Job *job, Arena *scratch) {
     Arena *arena = job->command->arena;
     Student *student = job->student;
     const size_t count = job->course->exercises.count;
-    student->grades = ARENA_ARRAY(arena, Grade, count);
     arena_reset(scratch);
     Buffer reply = {.arena = scratch};
     Output page = {.main.arena = scratch};
-    if (process_isolate(mark, job, MOST_SECONDS, &reply) == PROCESS_DONE) {
+    if (process_collect(job->process, &reply) == PROCESS_DONE) {
         memcpy(student->grades, buffer_text(&reply), count * sizeof(Grade));
         const char *reader = reply.bytes + count * sizeof(Grade);
         student->problem = take_field(arena, &reader);
@@ -189,10 +189,34 @@ static bool grade_student(Job *job, Arena *scratch) {
     return !job->page || output_write(job->command, job->page, &page);
 }
 
-static bool grade_class(Job *job, StudentList *students) {
-    Command *command = job->command;
+// Several students are marked at once, and collected in their order. After a failure no more are started.
+static bool grade_each(const Job *common, StudentList *students, const TextList *pages) {
+    Command *command = common->command;
     const char *folder = command->options->feedback;
     Arena *scratch = arena_create_scratch(command->arena);
+    const size_t at_once = process_parallelism(MOST_AT_ONCE);
+    Job jobs[MOST_AT_ONCE];
+    bool is_well = true;
+    for (size_t started = 0, done = 0; done < started || (is_well && done < students->count);) {
+        if (is_well && started < students->count && started < done + at_once) {
+            Job *job = &jobs[started % MOST_AT_ONCE];
+            *job = *common;
+            job->student = &students->items[started];
+            job->student->grades = ARENA_ARRAY(command->arena, Grade, job->course->exercises.count);
+            job->page = folder ? arena_format(command->arena, "%s/%s", folder, pages->items[started]) : NULL;
+            job->process = process_isolate(scratch, mark, job, MOST_SECONDS);
+            started++;
+        } else {
+            is_well &= collect(&jobs[done++ % MOST_AT_ONCE], scratch);
+            progress_show(command->progress, done, students->count, "submissions");
+        }
+    }
+    return is_well;
+}
+
+static bool grade_class(const Job *job, StudentList *students) {
+    Command *command = job->command;
+    const char *folder = command->options->feedback;
     TextList pages = {0};
     if (folder && file_is_same(folder, command->options->inputs.items[1].argument)) {
         return diagnostic_fail(command->diagnostics, NO_SPAN,
@@ -202,20 +226,17 @@ static bool grade_class(Job *job, StudentList *students) {
         return false;
     }
     for (size_t index = 0; index < students->count; index++) {
-        job->student = &students->items[index];
         const char *page =
-            arena_format(command->arena, "%s.html", roster_file_name(command->arena, job->student->name));
+            arena_format(command->arena, "%s.html", roster_file_name(command->arena, students->items[index].name));
         bool is_used = text_equal_ignoring_case(page, OVERVIEW);
         for (size_t other = 0; folder && other < pages.count; other++) {
             is_used |= text_equal_ignoring_case(page, pages.items[other]);
         }
         page = is_used ? arena_format(command->arena, "%zu-%s", index + 1, page) : page;
         VECTOR_PUSH(command->arena, pages, page);
-        job->page = folder ? arena_format(command->arena, "%s/%s", folder, page) : NULL;
-        if (!grade_student(job, scratch)) {
-            return false;
-        }
-        progress_show(command->progress, index + 1, students->count, "submissions");
+    }
+    if (!grade_each(job, students, &pages)) {
+        return false;
     }
     Output overview = {.main.arena = command->arena};
     if (folder) {

@@ -8,10 +8,10 @@
 #include <string.h>
 
 typedef VECTOR(const Checked *) CheckedList;
+typedef VECTOR(const Survey *) SurveyList;
 
 // Every derivation of the student's, read as an answer to this exercise.
-static CheckedList read_as(Arena *arena, const Exercise *exercise, const SubmissionList *submissions,
-                           const char *student) {
+static CheckedList read_as(Arena *arena, const Exercise *exercise, const SurveyList *surveys, const char *student) {
     const Subject *subject = &exercise->subject;
     Candidate *candidate = ARENA_NEW(arena, Candidate);
     *candidate = (Candidate){subject->system,
@@ -24,8 +24,8 @@ static CheckedList read_as(Arena *arena, const Exercise *exercise, const Submiss
                              NULL};
     const CheckOptions options = {candidate, 1, true, exercise->allows_inferred, NULL};
     CheckedList list = {0};
-    for (size_t file = 0; file < submissions->count; file++) {
-        const Marking marking = check_submission(submissions->items[file], &options);
+    for (size_t file = 0; file < surveys->count && exercise->assignment.task != TASK_MISTAKE; file++) {
+        const Marking marking = check_surveyed(surveys->items[file], &options);
         for (size_t index = 0; index < marking.derivations.count; index++) {
             VECTOR_PUSH(arena, list, &marking.derivations.items[index]);
         }
@@ -123,8 +123,13 @@ void marks_give(Arena *arena, const ExerciseList *exercises, const SubmissionLis
                 Student *student, Document *feedback) {
     CheckedList *readings = ARENA_ARRAY(arena, CheckedList, exercises->count);
     Table answers = {.arena = arena};
+    SurveyList surveys = {0};
+    for (size_t file = 0; file < submissions->count; file++) {
+        const Survey *survey = check_survey(submissions->items[file]);
+        VECTOR_PUSH(arena, surveys, survey);
+    }
     for (size_t index = 0; index < exercises->count; index++) {
-        readings[index] = read_as(arena, exercises->items[index], submissions, student->name);
+        readings[index] = read_as(arena, exercises->items[index], &surveys, student->name);
         const Checked *answer = best_answer(&readings[index]);
         if (answer) {
             table_add(&answers, answer->span.source, answer->span.start);

@@ -117,12 +117,26 @@ static inline size_t spelling_length(const char *text, const char *spelling) {
     return is_tex_name && next < 0x80 && next != '_' && unicode_is_letter(next) ? 0 : length;
 }
 
-const Symbol *symbol_match(const char *text, size_t *length) {
-    const Symbol *best = NULL;
-    *length = *text && strchr("()[]{},;", *text); // the commonest start no longer symbol
-    if (*length) {
-        return symbol_find((const char[]){*text, '\0'});
+// Most symbols stand alone in their own spelling, which is quicker to find than the longest of all spellings.
+static const Symbol *match_alone(const char *text, size_t *length) {
+    char alone[UNICODE_MAX_BYTES + 1] = {0};
+    uint32_t character = 0;
+    const bool is_single = (unsigned char)*text >= 0x80 || strchr("()[]{},;", *text);
+    *length = is_single ? unicode_decode(text, &character) : strspn(text, ":=+-*<>");
+    const unsigned char next = (unsigned char)text[*length];
+    if (*length == 0 || *length > UNICODE_MAX_BYTES ||
+        !(is_single || next <= ' ' || (next < 0x80 && (unicode_is_letter(next) || unicode_is_digit(next))))) {
+        return NULL;
     }
+    return symbol_find(memcpy(alone, text, *length));
+}
+
+const Symbol *symbol_match(const char *text, size_t *length) {
+    const Symbol *best = *text ? match_alone(text, length) : NULL;
+    if (best) {
+        return best;
+    }
+    *length = 0;
     for (size_t index = 0; index < COUNT_OF(symbols); index++) {
         const Symbol *symbol = &symbols[index];
         size_t longest = spelling_length(text, symbol->text);
