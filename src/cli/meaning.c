@@ -35,7 +35,14 @@ static bool read_while(Command *command, StateSet *states) {
     if (!input_load_system(command, name)) {
         return false;
     }
-    command->subject.semantics = command->subject.system->semantics.items[0];
+    if (!command->options->rules) { // reports name the usual system, which this one only widens
+        System *usual = ARENA_NEW(command->arena, System);
+        *usual = *command->subject.system;
+        usual->name = "nielson";
+        command->subject.system = usual;
+    }
+    const Semantics *small = system_semantics(command->subject.system, "sos"); // which refuses the least
+    command->subject.semantics = small ? small : command->subject.system->semantics.items[0];
     if (!input_program_and_states(command, states)) {
         return false;
     }
