@@ -54,4 +54,26 @@ for (const [index, [rules, semantics]] of settings.entries()) {
       assert.deepEqual(mistakes.map((finding) => [finding.severity, finding.line]), [["mistake", row + 1]], `${JSON.stringify(mistakes)}\n${lines[row]}\nhence derive '${[...goal, ...system].join("' '")}'`);
     }
   });
+
+  // A leaf is missed at its conclusion, a step at the next one, and a wrong rule name where it stands.
+  test(`one line left out, or one wrong rule name, is found once in ${rules} ${semantics}`, () => {
+    const random = seeded(SEED + index);
+    const names = henceJson(["rules", ...system]).sheet.map((entry) => entry.rule);
+    for (let round = 0; round < 4; round++) {
+      const goal = randomRun(random);
+      const lines = hence(["derive", ...goal, ...system, "-t", "outline", "--states", "whole", "--full-statements", "--fragment"]).stdout.trimEnd().split("\n");
+      const depth = (row) => lines[row]?.search(/\S/) ?? 0;
+      const isTree = semantics === "ns";
+      const rows = [...lines.keys()].filter((row) => row > 0 && (isTree ? depth(row + 1) <= depth(row) : row < lines.length - 1));
+      if (rows.length === 0) {
+        continue;
+      }
+      const row = rows[random(rows.length)];
+      const places = (changed) => check("a.drv", changed.join("\n"), [...system, ...goal]).derivations.flatMap((derivation) => derivation.findings).map((finding) => finding.line);
+      const context = `line ${row + 1} of hence derive '${[...goal, ...system].join("' '")}'`;
+      assert.deepEqual(places(lines.toSpliced(row, 1)), [1 + (isTree ? lines.findLastIndex((_, above) => above < row && depth(above) < depth(row)) : row)], context);
+      const other = names.find((name) => !lines[row].split(" by ")[1].includes(name) && !/comp|seq/i.test(name));
+      assert.deepEqual(places(lines.with(row, lines[row].replace(/ by .*/, ` by ${other}`))), [row + 1], `${other} at ${context}`);
+    }
+  });
 }
