@@ -19,16 +19,8 @@ typedef struct {
     size_t count;
 } Builder;
 
-static bool is_dots(const Token *token) {
-    return text_is_among(token->text, "⋮ … ⋯");
-}
-
 static bool is_parted(const Token *token) {
     return token->starts_line || token->start >= token[-1].end + 2;
-}
-
-static Passage between(Passage text, const TokenList *tokens, size_t from, size_t to) {
-    return from < to ? passage_slice(text, tokens->items[from].start, tokens->items[to - 1].end) : (Passage){0};
 }
 
 // Whether a formula can end before this token. If not, the parser stopped short at some slip.
@@ -91,7 +83,7 @@ static bool read_judgement(Examiner *examiner, Claim *claim, Passage text, const
     arrow = text_equal(tokens->items[arrow].text, "⊢") ? passage_find_arrow(tokens, arrow + 1) : arrow;
     claim->steps = arrow < end ? passage_arrow_steps(&tokens->items[arrow]) : 1;
     claim->judgement = claim->steps == 1 ? judgement : with_star(examiner, judgement);
-    claim->text = between(text, tokens, *position, end);
+    claim->text = passage_between(text, tokens, *position, end);
     examiner->read_count++;
     *position = end;
     return true;
@@ -122,9 +114,9 @@ static void add_label(Builder *builder, Claim *claim, Passage label) {
         end++;
     }
     if (end + 1 < tokens.count) {
-        VECTOR_PUSH(builder->arena, claim->conditions, between(label, &tokens, end + 1, tokens.count - 1));
+        VECTOR_PUSH(builder->arena, claim->conditions, passage_between(label, &tokens, end + 1, tokens.count - 1));
     }
-    claim->label = claim->label.length ? claim->label : between(label, &tokens, 0, end);
+    claim->label = claim->label.length ? claim->label : passage_between(label, &tokens, 0, end);
 }
 
 static const DrawnTree *find_piece(const Builder *builder, const CatalogList *list, const char *name) {
@@ -182,18 +174,18 @@ static void read_leaves(Builder *builder, Claim *parent, const Drawn *drawn, siz
             add_pending(builder, add_claim(builder, parent), piece->root, depth);
             position += is_marked ? 3 : 1;
         } else {
-            position = is_dots(token) ? start + 1 : end_of_item(&tokens, start);
-            const Passage item = between(text, &tokens, start, position);
+            position = passage_is_dots(token) ? start + 1 : end_of_item(&tokens, start);
+            const Passage item = passage_between(text, &tokens, start, position);
             const bool is_name =
                 (is_marked && position == start + 3 && tokens.count == 4) ||
                 (position == start + 1 && token->kind == TOKEN_WORD &&
                  strlen(passage_name(builder->arena, token->text)) <= 3 &&
                  ((token->text[0] >= 'A' && token->text[0] <= 'Z') || (unsigned char)token->text[0] >= 0x80));
-            if (is_dots(token) || is_name || passage_has_arrow(builder->arena, item) || passage_contains(item, "⟨") ||
-                passage_contains(item, ":=")) {
+            if (passage_is_dots(token) || is_name || passage_has_arrow(builder->arena, item) ||
+                passage_contains(item, "⟨") || passage_contains(item, ":=")) {
                 Claim *claim = add_claim(builder, parent);
                 claim->text = item;
-                claim->is_dots = is_dots(token) || is_name;
+                claim->is_dots = passage_is_dots(token) || is_name;
             } else if (text_is_among(token->text, "[ (") && position - start < 8 && parent->premises.count &&
                        !passage_contains(item, "=")) {
                 add_label(builder, VECTOR_LAST(parent->premises), item);
@@ -211,15 +203,15 @@ static void read_conclusion(Builder *builder, Claim *claim, const Drawn *drawn) 
     claim->has_bar = true;
     claim->is_malformed = drawn->is_malformed;
     claim->judgement = NULL;
-    claim->is_dots = tokens.count == 2 && is_dots(tokens.items);
+    claim->is_dots = tokens.count == 2 && passage_is_dots(tokens.items);
     add_label(builder, claim, drawn->label);
     for (size_t start = 0; start < LONGEST_PREFIX && start + 1 < tokens.count; start++) {
         size_t position = start;
-        const bool may_start = start == 0 || is_dots(tokens.items) ||
+        const bool may_start = start == 0 || passage_is_dots(tokens.items) ||
                                (start <= 3 && text_is_among(tokens.items[start - 1].text, ": = ≡ )"));
         if (may_start && read_judgement(builder->examiner, claim, drawn->text, &tokens, &position)) {
-            claim->has_dots = start > 0 && is_dots(tokens.items);
-            add_label(builder, claim, between(drawn->text, &tokens, position, tokens.count - 1));
+            claim->has_dots = start > 0 && passage_is_dots(tokens.items);
+            add_label(builder, claim, passage_between(drawn->text, &tokens, position, tokens.count - 1));
             return;
         }
     }
@@ -229,7 +221,7 @@ static bool is_bare(const Builder *builder, const Drawn *drawn) {
     const bool is_word = passage_tokens(builder->arena, drawn->text).count == 2;
     if (drawn->premises.count == 1 && is_word) { // a subtree's name under dots
         const TokenList above = passage_tokens(builder->arena, drawn->premises.items[0]->text);
-        return above.count == 2 && is_dots(above.items);
+        return above.count == 2 && passage_is_dots(above.items);
     }
     return drawn->premises.count == 0 && (!drawn->has_bar || is_word);
 }
@@ -294,14 +286,14 @@ ClaimList claims_of_chain(Examiner *examiner, const Chain *chain) {
         while (line_end + 1 < tokens.count && !tokens.items[line_end].starts_line) {
             line_end++;
         }
-        *claim = (Claim){.text = between(link->text, &tokens, 0, line_end),
+        *claim = (Claim){.text = passage_between(link->text, &tokens, 0, line_end),
                          .label = link->label,
                          .steps = link->steps,
                          .has_dots = link->follows_dots};
         if (configuration && may_follow(&tokens.items[end])) {
             claim->judgement = configuration;
-            claim->text = between(link->text, &tokens, 0, end);
-            add_label(&builder, claim, between(link->text, &tokens, end, line_end));
+            claim->text = passage_between(link->text, &tokens, 0, end);
+            add_label(&builder, claim, passage_between(link->text, &tokens, end, line_end));
             examiner->read_count++;
         }
         VECTOR_PUSH(builder.arena, claims, claim);

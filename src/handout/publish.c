@@ -27,6 +27,18 @@ const Page *publish_lay_out(const Publication *publication, const SheetBlock *bl
     return page;
 }
 
+bool publish_convert(const Publication *publication, NodeConverter *convert) {
+    bool is_written = true;
+    cmark_iter *iterator = cmark_iter_new(publication->sheet->root);
+    for (cmark_event_type event; is_written && (event = cmark_iter_next(iterator)) != CMARK_EVENT_DONE;) {
+        cmark_node *node = cmark_iter_get_node(iterator);
+        void *data = event == CMARK_EVENT_EXIT ? cmark_node_get_user_data(node) : NULL;
+        is_written = !data || convert(publication, node, data);
+    }
+    cmark_iter_free(iterator);
+    return is_written;
+}
+
 void publish_fill(const Publication *publication, const char *resource, const TemplateField *fields) {
     template_fill_text(&publication->output->main,
                        publication->shell ? publication->shell : resource_find(resource)->text, fields);
@@ -110,26 +122,23 @@ static void restore_table(Arena *arena, cmark_node *paragraph, const SheetTable 
     cmark_node_append_child(paragraph, raw);
 }
 
+static bool convert(const Publication *publication, cmark_node *node, void *data) {
+    Buffer text = {.arena = publication->sheet->arena};
+    if (cmark_node_get_type(node) == CMARK_NODE_CUSTOM_INLINE) {
+        const SheetMath *math = data;
+        cmark_node_set_on_enter(node, arena_format(text.arena, math->is_display ? "$$%s$$" : "$%s$", math->tex));
+    } else if (cmark_node_get_type(node) == CMARK_NODE_CUSTOM_BLOCK) {
+        return write_exhibits(publication, data, &text) && cmark_node_set_on_enter(node, buffer_text(&text));
+    } else if (sheet_table(node)) {
+        restore_table(text.arena, node, data);
+    }
+    return true;
+}
+
 bool publish_markdown(const Publication *publication) {
     const Sheet *sheet = publication->sheet;
     Arena *arena = sheet->arena;
-    bool is_written = true;
-    cmark_iter *iterator = cmark_iter_new(sheet->root);
-    for (cmark_event_type event; is_written && (event = cmark_iter_next(iterator)) != CMARK_EVENT_DONE;) {
-        cmark_node *node = cmark_iter_get_node(iterator);
-        void *data = event == CMARK_EVENT_EXIT ? cmark_node_get_user_data(node) : NULL;
-        if (data && cmark_node_get_type(node) == CMARK_NODE_CUSTOM_INLINE) {
-            const SheetMath *math = data;
-            cmark_node_set_on_enter(node, arena_format(arena, math->is_display ? "$$%s$$" : "$%s$", math->tex));
-        } else if (data && cmark_node_get_type(node) == CMARK_NODE_CUSTOM_BLOCK) {
-            Buffer text = {.arena = arena};
-            is_written = write_exhibits(publication, data, &text);
-            cmark_node_set_on_enter(node, buffer_text(&text));
-        } else if (data && sheet_table(node)) {
-            restore_table(arena, node, data);
-        }
-    }
-    cmark_iter_free(iterator);
+    const bool is_written = publish_convert(publication, convert);
     const char *title = escape(arena, sheet->title);
     const char *byline = escape(arena, publish_byline(publication, " · "));
     const TemplateField fields[] = {{"heading", arena_format(arena, "%s%s%s%s%s", *title ? "# " : "", title,

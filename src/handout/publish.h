@@ -25,6 +25,9 @@ bool publish_outline(const Publication *publication);
 
 // The exhibit in the publication's format. NULL after a diagnostic, which points at the block.
 const Page *publish_lay_out(const Publication *publication, const SheetBlock *block, Exhibit *exhibit);
+// For the formats that cmark renders: gives each node of ours its output, innermost first. `convert` may replace it.
+typedef bool NodeConverter(const Publication *publication, cmark_node *node, void *data);
+bool publish_convert(const Publication *publication, NodeConverter *convert);
 // Fills the user's shell, or else the built-in one.
 void publish_fill(const Publication *publication, const char *resource, const TemplateField *fields);
 // "author, date, subtitle", as far as they are given.

@@ -139,26 +139,26 @@ static const char *escape(Arena *arena, const char *text) {
     return copy;
 }
 
+static bool convert(const Publication *publication, cmark_node *node, void *data) {
+    Buffer markup = {.arena = publication->sheet->arena};
+    switch (cmark_node_get_type(node)) {
+    case CMARK_NODE_CUSTOM_INLINE:
+        return cmark_node_set_on_enter(node, publish_mathml(publication->diagnostics, data));
+    case CMARK_NODE_CUSTOM_BLOCK:
+        return write_exhibits(publication, data, &markup) && cmark_node_set_on_enter(node, buffer_text(&markup));
+    case CMARK_NODE_IMAGE:
+        embed_image(markup.arena, node, data);
+        return true;
+    default:
+        build_table(markup.arena, node, data);
+        return true;
+    }
+}
+
 bool publish_html(const Publication *publication) {
     const Sheet *sheet = publication->sheet;
     Arena *arena = sheet->arena;
-    bool is_written = true;
-    cmark_iter *iterator = cmark_iter_new(sheet->root);
-    for (cmark_event_type event; is_written && (event = cmark_iter_next(iterator)) != CMARK_EVENT_DONE;) {
-        cmark_node *node = cmark_iter_get_node(iterator);
-        const cmark_node_type type = cmark_node_get_type(node);
-        void *data = event == CMARK_EVENT_EXIT ? cmark_node_get_user_data(node) : NULL;
-        if (data && type == CMARK_NODE_CUSTOM_INLINE) {
-            cmark_node_set_on_enter(node, publish_mathml(publication->diagnostics, data));
-        } else if (data && type == CMARK_NODE_CUSTOM_BLOCK) {
-            Buffer markup = {.arena = arena};
-            is_written = write_exhibits(publication, data, &markup);
-            cmark_node_set_on_enter(node, buffer_text(&markup));
-        } else if (data) {
-            type == CMARK_NODE_IMAGE ? embed_image(arena, node, data) : build_table(arena, node, data);
-        }
-    }
-    cmark_iter_free(iterator);
+    const bool is_written = publish_convert(publication, convert);
     char *body = cmark_render_html(sheet->root, CMARK_OPT_DEFAULT);
     const char *copy = arena_format(arena, "%s", body);
     free(body);

@@ -13,10 +13,6 @@ typedef struct {
     bool is_displayed;  // some arrow of the chain starts or ends a line, or has a label
 } Scanner;
 
-static bool is_dots(const Token *token) {
-    return text_is_among(token->text, "… ⋮ ⋯");
-}
-
 // The next arrow outside square and curly brackets. A bracket left open ends with its line, or else a single
 // slip would hide all the arrows after it.
 static size_t next_arrow(const Scanner *scanner, size_t index) {
@@ -98,12 +94,6 @@ static void end_chain(Scanner *scanner) {
     scanner->is_displayed = false;
 }
 
-static Passage between(const Scanner *scanner, size_t first, size_t end) {
-    return first < end
-               ? passage_slice(scanner->prose, scanner->tokens.items[first].start, scanner->tokens.items[end - 1].end)
-               : (Passage){0};
-}
-
 // Whether the configuration has the statement that the last sequence ended in. Even a lone step then belongs to it.
 static bool goes_on_from_last(const Scanner *scanner, size_t first) {
     const Submission *submission = scanner->submission;
@@ -127,7 +117,8 @@ static void start_chain(Scanner *scanner, size_t first, size_t arrow) {
     scanner->is_displayed = token->starts_line && goes_on_from_last(scanner, first);
     scanner->chain.offset = token->start;
     scanner->opener = text_is_among(token->text, "⟨ < (") ? token->text : NULL;
-    VECTOR_PUSH(scanner->submission->arena, scanner->chain.links, (Link){.text = between(scanner, first, arrow)});
+    VECTOR_PUSH(scanner->submission->arena, scanner->chain.links,
+                (Link){.text = passage_between(scanner->prose, &scanner->tokens, first, arrow)});
 }
 
 // Reads the arrow's count and label into the link, and returns the token after them.
@@ -144,12 +135,13 @@ static size_t read_arrow(const Scanner *scanner, size_t arrow, Link *link) {
         while (tokens[close].kind != TOKEN_END && !text_equal(tokens[close].text, is_bracketed ? "]" : "»")) {
             close++;
         }
-        link->label = between(scanner, next + 1, close);
+        link->label = passage_between(scanner->prose, &scanner->tokens, next + 1, close);
         next = close + (tokens[close].kind != TOKEN_END);
     } else {
         const size_t after = passage_skip_remark(&scanner->tokens, next);
         const bool is_bracketed_remark = after > next + 2 && tokens[next].kind == TOKEN_SYMBOL;
-        link->label = between(scanner, next + is_bracketed_remark, after - is_bracketed_remark);
+        link->label =
+            passage_between(scanner->prose, &scanner->tokens, next + is_bracketed_remark, after - is_bracketed_remark);
         next = after;
     }
     return next;
@@ -174,7 +166,7 @@ static size_t line_start(const Scanner *scanner, size_t from, size_t arrow) {
 // A configuration without brackets is a line with a comma in it, after prose or after a final state.
 static size_t find_bare_configuration(const Scanner *scanner, size_t from, size_t arrow) {
     const size_t start = line_start(scanner, from, arrow);
-    const Passage line = between(scanner, start, arrow);
+    const Passage line = passage_between(scanner->prose, &scanner->tokens, start, arrow);
     if (start + 1 == arrow && text_starts_with(scanner->tokens.items[start].text, "γ") &&
         (scanner->chain.links.count == 0 || start > from)) {
         return start; // a name for one
@@ -198,13 +190,14 @@ void submission_read_chains(Submission *submission) {
         const bool is_open = scanner.chain.links.count > 0;
         const bool starts_anew =
             start != SIZE_MAX &&
-            (!is_open || (start > from && !repeats(&scanner, from, start, arrow) && !is_dots(&tokens[from])));
-        const size_t first = is_open && is_dots(&tokens[from]) && start != SIZE_MAX && start <= from + 2 ? start : from;
+            (!is_open || (start > from && !repeats(&scanner, from, start, arrow) && !passage_is_dots(&tokens[from])));
+        const size_t first =
+            is_open && passage_is_dots(&tokens[from]) && start != SIZE_MAX && start <= from + 2 ? start : from;
         const bool had_dots = link.follows_dots;
-        if (is_open && is_dots(&tokens[first])) {
+        if (is_open && passage_is_dots(&tokens[first])) {
             scanner.chain.trails_off = true;
         } else if (is_open && first < arrow) {
-            link.text = between(&scanner, first, starts_anew ? start : arrow);
+            link.text = passage_between(scanner.prose, &scanner.tokens, first, starts_anew ? start : arrow);
             link.follows_dots = had_dots || first > from;
             scanner.chain.trails_off = false;
             VECTOR_PUSH(submission->arena, scanner.chain.links, link);
@@ -215,12 +208,12 @@ void submission_read_chains(Submission *submission) {
         // After a final state, or in prose, an arrow leads nowhere unless a configuration stands before it.
         const bool is_in_prose =
             start == SIZE_MAX && !tokens[arrow].starts_line && line_start(&scanner, from, arrow) > from;
-        if (starts_anew || (is_open && is_dots(&tokens[first]) && start != SIZE_MAX)) {
+        if (starts_anew || (is_open && passage_is_dots(&tokens[first]) && start != SIZE_MAX)) {
             start_chain(&scanner, start, arrow);
-        } else if (is_in_prose && !is_dots(&tokens[arrow - 1])) {
+        } else if (is_in_prose && !passage_is_dots(&tokens[arrow - 1])) {
             end_chain(&scanner);
         }
-        link = (Link){.follows_dots = scanner.chain.trails_off || (arrow > 0 && is_dots(&tokens[arrow - 1]))};
+        link = (Link){.follows_dots = scanner.chain.trails_off || (arrow > 0 && passage_is_dots(&tokens[arrow - 1]))};
         from = read_arrow(&scanner, arrow, &link);
         scanner.is_displayed |= tokens[arrow].starts_line || tokens[from].starts_line || link.label.length;
     }

@@ -99,6 +99,14 @@ TokenList passage_tokens(Arena *arena, Passage passage) {
     return tokens;
 }
 
+Passage passage_between(Passage text, const TokenList *tokens, size_t from, size_t to) {
+    return from < to ? passage_slice(text, tokens->items[from].start, tokens->items[to - 1].end) : (Passage){0};
+}
+
+bool passage_is_dots(const Token *token) {
+    return text_is_among(token->text, "… ⋮ ⋯");
+}
+
 size_t passage_find_arrow(const TokenList *tokens, size_t start) {
     size_t depth = 0;
     for (; start + 1 < tokens->count; start++) {

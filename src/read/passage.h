@@ -41,6 +41,9 @@ Span passage_span(Passage passage);
 
 // Their offsets count in the passage. A long number that was broken over lines is one token again.
 TokenList passage_tokens(Arena *arena, Passage passage);
+// The text of the tokens from one index up to another.
+Passage passage_between(Passage text, const TokenList *tokens, size_t from, size_t to);
+bool passage_is_dots(const Token *token);
 // The next arrow or turnstile from `start` on that is outside all brackets, or the final token.
 size_t passage_find_arrow(const TokenList *tokens, size_t start);
 bool passage_has_arrow(Arena *arena, Passage passage);
