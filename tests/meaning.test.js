@@ -84,6 +84,10 @@ test("a loop without an invariant is shown the syntax", () => {
   assert.match(hence(["derive", ...triple("true", "skip; while x > 0 do skip", "true")], {status: 2}).stderr, /1:7: error: .*while x > 0 invariant I do/);
 });
 
+test("a state is refused for a triple", () => {
+  assert.match(hence(["derive", ...triple("true", "skip", "true"), "-s", "x=1"], {status: 2}).stderr, /give --pre/);
+});
+
 test("assertions that double are refused", () => {
   hence(["derive", ...triple("true", "x := x + x; ".repeat(60).concat("skip"), "x = 0")], {status: 3});
 });

@@ -361,6 +361,9 @@ static const char *find_conflict(const Options *options, CommandKind command) {
     if ((options->pre || options->post) && !text_equal(semantics, "hoare")) {
         return "--pre and --post are for --semantics hoare";
     }
+    if (text_equal(semantics, "hoare") && (options->states.count || options->default_value)) {
+        return "a Hoare triple is about all states, so give --pre in place of --state";
+    }
     if (render->format == FORMAT_DOT && command != COMMAND_EXPLORE &&
         !(command == COMMAND_DERIVE && text_equal(semantics, "ts"))) {
         return "only 'hence explore' and 'hence derive --semantics ts' write DOT";
