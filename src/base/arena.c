@@ -3,6 +3,7 @@
 
 #include "base/arena.h"
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -145,30 +146,40 @@ static Chunk *place_chunk(Arena *arena, Chunk *old, size_t size) {
     return chunk;
 }
 
-static void *take(Arena *arena, size_t size) {
+static size_t padded(size_t size) {
+    return (size + GUARD_SIZE + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+}
+
+static void *cut(Arena *arena, size_t size) {
+    void *block = arena->free;
+    arena->free += padded(size);
+    ASAN_UNPOISON_MEMORY_REGION(block, size);
+    return block;
+}
+
+static void *take_from_new_chunk(Arena *arena, size_t size) {
     if (size >= LARGE_SIZE) {
         return place_chunk(arena, NULL, size)->bytes;
     }
-    const size_t padded = (size + GUARD_SIZE + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
-    if (!arena->free || padded > (size_t)(arena->end - arena->free)) {
-        const size_t chunk_size = arena->taken < HUGE_PAGE ? CHUNK_SIZE : HUGE_PAGE - sizeof(Chunk);
-        arena->current = place_chunk(arena, NULL, chunk_size);
-        arena->taken += chunk_size;
-        arena->free = (char *)arena->current->bytes;
-        arena->end = arena->free + chunk_size;
-        ASAN_POISON_MEMORY_REGION(arena->free, chunk_size);
-    }
-    void *block = arena->free;
-    arena->free += padded;
-    ASAN_UNPOISON_MEMORY_REGION(block, size);
-    return block;
+    const size_t chunk_size = arena->taken < HUGE_PAGE ? CHUNK_SIZE : HUGE_PAGE - sizeof(Chunk);
+    arena->current = place_chunk(arena, NULL, chunk_size);
+    arena->taken += chunk_size;
+    arena->free = (char *)arena->current->bytes;
+    arena->end = arena->free + chunk_size;
+    ASAN_POISON_MEMORY_REGION(arena->free, chunk_size);
+    return cut(arena, size);
+}
+
+void *arena_take(Arena *arena, size_t size) {
+    const bool fits = size < LARGE_SIZE && arena->free && padded(size) <= (size_t)(arena->end - arena->free);
+    return fits ? cut(arena, size) : take_from_new_chunk(arena, size);
 }
 
 void *arena_allocate(Arena *arena, size_t count, size_t size) {
     if (count > 1 && size > SIZE_MAX / count) {
         arena_exhausted(arena);
     }
-    return memset(take(arena, count * size), 0, count * size);
+    return memset(arena_take(arena, count * size), 0, count * size);
 }
 
 void *arena_resize(Arena *arena, void *block, size_t old_size, size_t new_size) {
@@ -176,7 +187,7 @@ void *arena_resize(Arena *arena, void *block, size_t old_size, size_t new_size) 
         Chunk *chunk = (Chunk *)(void *)((char *)block - offsetof(Chunk, bytes));
         return place_chunk(arena, chunk, new_size)->bytes;
     }
-    void *moved = take(arena, new_size);
+    void *moved = arena_take(arena, new_size);
     if (block) {
         memcpy(moved, block, old_size < new_size ? old_size : new_size);
     }
@@ -184,7 +195,7 @@ void *arena_resize(Arena *arena, void *block, size_t old_size, size_t new_size) 
 }
 
 char *arena_copy_text(Arena *arena, const char *text, size_t length) {
-    char *copy = take(arena, length + 1);
+    char *copy = arena_take(arena, length + 1);
     memcpy(copy, text, length);
     copy[length] = '\0';
     return copy;
@@ -198,7 +209,7 @@ char *arena_format_list(Arena *arena, const char *format, va_list arguments) {
     if (length < 0) {
         arena_exhausted(arena);
     }
-    char *text = take(arena, (size_t)length + 1);
+    char *text = arena_take(arena, (size_t)length + 1);
     (void)vsnprintf(text, (size_t)length + 1, format, arguments);
     return text;
 }

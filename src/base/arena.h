@@ -34,6 +34,8 @@ _Noreturn void arena_exhausted(const Arena *arena);
 
 // Zeroed memory for `count` items, aligned for pointers, doubles and 64-bit integers.
 void *arena_allocate(Arena *arena, size_t count, size_t size);
+// The same, but not cleared.
+void *arena_take(Arena *arena, size_t size);
 // Moves a block, which may be anywhere if it is under 16 kB, to one of another size.
 // The added bytes are not cleared, and 0 gives the block back.
 void *arena_resize(Arena *arena, void *block, size_t old_size, size_t new_size);

@@ -104,7 +104,7 @@ static const char *blame_old_state(Examiner *examiner, const Term *axiom, const 
         *table_place(&swap, start, 0) = (void *)old;
         const Derivation *then =
             stale ? attempt_truth(examiner, same_replace(examiner->store, axiom, &swap)).derivation : NULL;
-        const Term *result = then ? state_in(derivation_value(then, then->judgement->arity - 1)) : NULL;
+        const Term *result = then ? state_in(derivation_value(then, then->shape->judgement->arity - 1)) : NULL;
         if (result && map_get(result, assignment->children[0]) == value) {
             return arena_format(
                 arena, " You get %s with the old value of %s (%s), but this assignment starts in %s, where %s is %s.",
@@ -135,7 +135,7 @@ static const Term *run_statement(Examiner *examiner, const Term *judgement, cons
     *table_place(&swap, derivation_statement_in(judgement), 0) = (void *)statement;
     *table_place(&swap, state_in(judgement), 0) = (void *)state;
     const Derivation *run = attempt_truth(examiner, same_replace(examiner->store, judgement, &swap)).derivation;
-    return run ? state_in(derivation_value(run, run->judgement->arity - 1)) : NULL;
+    return run ? state_in(derivation_value(run, run->shape->judgement->arity - 1)) : NULL;
 }
 
 // For a big step whose premises are not shown.

@@ -132,7 +132,7 @@ void remark_check_label(Examiner *examiner, Claim *claim, const Derivation *deri
     const Rule *named = remark_named_rule(examiner->arena, examiner->candidate->semantics, claim->label, &name);
     bool is_used = named == claim->rule;
     for (; derivation; derivation = derivation->premise_count ? derivation_premise(derivation, 0) : NULL) {
-        is_used |= named == derivation->rule;
+        is_used |= named == derivation->shape->rule;
     }
     examiner->named_count += is_used;
     if (is_used || !*plain_name(examiner->arena, name) || (!named && examiner->result.steps.count)) {

@@ -54,7 +54,7 @@ static Reach find_distance(Examiner *examiner, const Term *from, const Term *to,
 }
 
 static const Term *axiom_of(const Examiner *examiner, const Derivation *step) {
-    while (step->premise_count && derivation_premise(step, 0)->judgement == step->judgement) {
+    while (step->premise_count && derivation_premise(step, 0)->shape->judgement == step->shape->judgement) {
         step = derivation_premise(step, 0);
     }
     return derivation_judgement(examiner->store, step);
@@ -117,7 +117,7 @@ size_t examine_steps(Examiner *examiner, Claim *claim, const Term *from, const T
     const Term *expected = truth.derivation ? derivation_value(truth.derivation, 1) : NULL;
     if (truth.kind == TRUTH_HOLDS) {
         claim->is_right = true;
-        claim->rule = truth.derivation->rule;
+        claim->rule = truth.derivation->shape->rule;
         remark_check_label(examiner, claim, truth.derivation);
     } else if (truth.kind == TRUTH_UNKNOWN || truth.fault.kind) {
         remark_fault(examiner, claim, &truth.fault);
@@ -134,8 +134,8 @@ size_t examine_steps(Examiner *examiner, Claim *claim, const Term *from, const T
         return distance;
     } else {
         claim->corrected = expected;
-        claim->remark = diagnose_result(examiner, claim, truth.derivation->rule, axiom_of(examiner, truth.derivation),
-                                        expected, to);
+        claim->remark = diagnose_result(examiner, claim, truth.derivation->shape->rule,
+                                        axiom_of(examiner, truth.derivation), expected, to);
     }
     return 1;
 }

@@ -101,7 +101,7 @@ static void check_by_running(Examiner *examiner, Claim *claim, const Term *judge
                             !same_term(examiner->arena, best->conclusion, judgement));
     if (truth.kind == TRUTH_HOLDS && is_step) {
         claim->is_right = true;
-        claim->rule = truth.derivation->rule;
+        claim->rule = truth.derivation->shape->rule;
     } else if (truth.kind == TRUTH_HOLDS || is_corrected) {
         claim->remark = remark_add(examiner, GAP_NOT_SHOWN, claim, "this holds, but its derivation is not shown");
     } else if (truth.kind == TRUTH_UNKNOWN || (!is_axiom && !truth.derivation && truth.fault.kind)) {
@@ -260,7 +260,7 @@ static double score(Examiner *examiner, const Tour *tour, const Term *goal) {
     DerivationWalk walk = derivation_walk(examiner->arena, model);
     for (const DerivationVisit *visit = NULL;
          model && walk.entered <= CHECK_MOST_STEPS && (visit = derivation_walk_next(&walk));) {
-        *table_number(&needed, visit->node->rule, 0) += !walk.leaving;
+        *table_number(&needed, visit->node->shape->rule, 0) += !walk.leaving;
     }
     size_t earned = 0;
     size_t written = 0;

@@ -6,14 +6,11 @@
 #include "engine/search.h"
 
 // The derivation, if no goal on the way fails or leaves a choice; otherwise NULL.
-// The query has an arena, and asks for no particular output.
-const Derivation *direct_derive(Evaluator *evaluator, const Query *query);
+// The query has an arena, and asks for no particular output. Like a search, this ends the last one.
+const Derivation *direct_derive(Search *search, const Query *query);
 
-typedef struct Stepper Stepper;
-
-Stepper *direct_stepper(Arena *arena, Evaluator *evaluator);
 // The distinct configurations that one step leads to, found without derivations; they last until the next call.
-// NULL if the step needs a large derivation or a guess, or meets a limit.
-const TermList *direct_successors(Stepper *stepper, const Term *configuration);
+// NULL if the subject has seldom come up, or the step needs a large derivation or a guess, or meets a limit.
+const TermList *direct_successors(Search *search, const Term *configuration);
 
 #endif

@@ -1,160 +1,94 @@
-// All the steps from a configuration, depth first and without derivations.
-// The configurations in premises are only taken apart again, so they are kept loose: not made in the store.
+// All the steps from a configuration, without derivations. The premises are solved once for each subject,
+// which leaves one routine for each way in which a step may be derived.
 #include "engine/direct.h"
 
-enum { MOST_DEPTH = 64, MOST_GOALS = 4096, POOL_WORDS = 1 << 13 };
+#include "engine/goal.h"
+#include "engine/plan.h"
 
-// The arguments of a judgement. Those with their bit in `loose` lie in the pool.
-typedef struct Instance {
-    struct Instance *next;
-    size_t loose;
-    const Term *arguments[];
-} Instance;
+enum { MOST_DEPTH = 64, MOST_EFFORT = 2048 };
 
-struct Stepper {
-    Arena *arena;
-    Evaluator *evaluator;
-    TermList successors;
-    const Term **pool;
-    size_t used, goals, depth;
+// One way to take a step.
+typedef struct {
+    Routine routine;
+    const Register *successor;
+} Way;
+
+typedef struct {
+    VECTOR(Way) ways;
+    bool is_complete;
+} Ways;
+
+// One way to derive a goal: its outputs, and the end of the code that computes them.
+typedef struct Solution {
+    struct Solution *next;
+    Instruction *last;
+    const Operand *arguments[SIGNATURE_MAX_HOLES];
+} Solution;
+
+typedef struct {
+    Specialiser *specialiser;
+    size_t effort, depth;
     bool gives_up;
-};
+} Stepper;
 
 // The work on one goal.
 typedef struct {
-    Instance *answers, **end;
-    bool knows_first; // the answers to the first premise of the rule before
-    Instance *first_answers;
+    Solution *solutions, **end;
+    bool knows_first; // the solutions to the first premise of the rule before
+    const Solution *first_solutions;
 } Work;
 
-Stepper *direct_stepper(Arena *arena, Evaluator *evaluator) {
-    Stepper *stepper = ARENA_NEW(arena, Stepper);
-    *stepper = (Stepper){.arena = arena,
-                         .evaluator = evaluator,
-                         .pool = arena_resize(arena, NULL, 0, POOL_WORDS * sizeof(const Term *))};
-    return stepper;
-}
+static const Solution *solve(Stepper *stepper, const Constructor *form, const Operand *const *goal);
 
-static void *take(Stepper *stepper, size_t header_size, size_t words) {
-    void *block = (void *)(stepper->pool + stepper->used);
-    stepper->used += header_size / sizeof(const Term *) + words;
-    return block;
-}
-
-static const Term *tighten(const Stepper *stepper, Instance *instance, size_t hole) {
-    const Term *term = instance->arguments[hole];
-    if (instance->loose >> hole & 1U) {
-        instance->loose &= ~((size_t)1 << hole);
-        term = instance->arguments[hole] =
-            term_make(stepper->evaluator->store, term->constructor, term->children, term->count);
-    }
-    return term;
-}
-
-static bool is_plain_form(const Pattern *pattern) {
-    return pattern->kind == PATTERN_FORM && pattern->constructor->kind == KIND_FORM;
-}
-
-static Instance *lack_value(Stepper *stepper) {
-    stepper->gives_up |= stepper->evaluator->fault.kind == FAULT_LIMIT;
-    return NULL;
-}
-
-// The inputs or the outputs of a judgement. NULL if one has no value.
-static inline Instance *build(Stepper *stepper, const Constructor *form, const Pattern *const *patterns, bool outputs,
-                              const Term *const *values) {
-    enum { MOST_WORDS = (SIGNATURE_MAX_HOLES + 4) * (SIGNATURE_MAX_HOLES + 4) };
-    if (stepper->used + MOST_WORDS > POOL_WORDS) {
-        stepper->gives_up = true;
-        return NULL;
-    }
-    Instance *instance = take(stepper, sizeof(Instance), form->arity);
-    instance->next = NULL;
-    instance->loose = 0;
-    for (size_t hole = 0; hole < form->arity; hole++) {
-        const Pattern *pattern = patterns[hole];
-        if (constructor_is_output(form, hole) != outputs) {
-            instance->arguments[hole] = NULL;
-        } else if (is_plain_form(pattern)) {
-            Term *term = take(stepper, sizeof(Term), pattern->count);
-            term->constructor = pattern->constructor;
-            term->count = (uint32_t)pattern->count;
-            for (size_t index = 0; index < pattern->count; index++) {
-                if (!(term->children[index] = evaluate_pattern(stepper->evaluator, pattern->children[index], values))) {
-                    return lack_value(stepper);
-                }
-            }
-            instance->arguments[hole] = term;
-            instance->loose |= (size_t)1 << hole;
-        } else if (!(instance->arguments[hole] = evaluate_pattern(stepper->evaluator, pattern, values))) {
-            return lack_value(stepper);
-        }
-    }
-    return instance;
-}
-
-static inline bool match(const Stepper *stepper, const Constructor *form, const Pattern *const *patterns, bool outputs,
-                         Instance *instance, const Term **values) {
-    for (size_t hole = 0; hole < form->arity; hole++) {
-        const Pattern *pattern = patterns[hole];
-        const Term *term = instance->arguments[hole];
-        if (constructor_is_output(form, hole) != outputs) {
-            continue;
-        }
-        if (pattern->kind == PATTERN_BIND && !(pattern->sorts & term_sort(term)->bit)) {
-            return false;
-        }
-        if (!evaluate_match(stepper->evaluator, pattern,
-                            pattern->kind == PATTERN_FORM ? term : tighten(stepper, instance, hole), values)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static Instance *solve(Stepper *stepper, const Constructor *form, Instance *goal);
-
-static void go_on(Stepper *stepper, Work *work, const Rule *rule, size_t next, const Term **values) {
-    const Step *step = rule->steps.items;
-    for (; next < rule->steps.count && step[next].kind != STEP_PREMISE; next++) {
-        if (!evaluate_condition(stepper->evaluator, &step[next], values)) {
-            stepper->gives_up |= stepper->evaluator->fault.kind == FAULT_LIMIT;
-            return;
-        }
-    }
-    if (next == rule->steps.count) {
-        *work->end = build(stepper, rule->conclusion->constructor, rule->arguments, true, values);
-        work->end = *work->end ? &(*work->end)->next : work->end;
+static void go_on(Stepper *stepper, Work *work, const Rule *rule, size_t next, const Operand **values) {
+    Specialiser *specialiser = stepper->specialiser;
+    stepper->gives_up |= ++stepper->effort > MOST_EFFORT;
+    if (!specialise_conditions(specialiser, rule, &next, values)) {
         return;
     }
-    const Pattern *premise = step[next].pattern;
-    Instance *answer = work->first_answers;
+    if (next == rule->steps.count) {
+        Solution *solution = *work->end = ARENA_NEW(specialiser->scratch, Solution);
+        specialise_arguments(specialiser, rule->conclusion->constructor, rule->arguments, true, values,
+                             solution->arguments);
+        solution->last = specialiser->last;
+        work->end = &solution->next;
+        return;
+    }
+    const Pattern *premise = rule->steps.items[next].pattern;
+    const Solution *solution = work->first_solutions;
     if (next > 0 || !work->knows_first) {
-        Instance *goal = build(stepper, premise->constructor, premise->children, false, values);
-        answer = goal ? solve(stepper, premise->constructor, goal) : NULL;
+        const Operand *goal[SIGNATURE_MAX_HOLES] = {0};
+        specialise_arguments(specialiser, premise->constructor, premise->children, false, values, goal);
+        solution = solve(stepper, premise->constructor, goal);
     }
     if (next == 0) {
         work->knows_first = true;
-        work->first_answers = answer;
+        work->first_solutions = solution;
     }
-    for (; answer && !stepper->gives_up; answer = answer->next) {
-        if (match(stepper, premise->constructor, premise->children, true, answer, values)) {
+    for (; solution && !stepper->gives_up; solution = solution->next) {
+        specialiser->last = solution->last;
+        if (specialise_answer(specialiser, premise, solution->arguments, values)) {
             go_on(stepper, work, rule, next + 1, values);
         }
     }
 }
 
-static Instance *solve(Stepper *stepper, const Constructor *form, Instance *goal) {
-    stepper->gives_up |= ++stepper->goals > MOST_GOALS || ++stepper->depth > MOST_DEPTH;
-    const RuleList *rules = index_candidates(stepper->evaluator->semantics->indexes[form->index], goal->arguments);
-    Work work = {.end = &work.answers};
-    const Term *values[RULE_MAX_VALUES];
+static const Solution *solve(Stepper *stepper, const Constructor *form, const Operand *const *goal) {
+    Specialiser *specialiser = stepper->specialiser;
+    stepper->gives_up |= ++stepper->depth > MOST_DEPTH;
+    const RuleList *rules = specialise_candidates(specialiser->evaluator->semantics->indexes[form->index], goal);
+    Work work = {.end = &work.solutions};
+    const Operand *values[RULE_MAX_VALUES];
+    Instruction *const start = specialiser->last;
     bool matches = false;
     for (size_t index = 0; index < rules->count && !stepper->gives_up; index++) {
         const Rule *rule = rules->items[index];
-        const bool is_twin = index > 0 && rule->twin == rules->items[index - 1];
-        matches = is_twin ? matches : match(stepper, form, rule->arguments, false, goal, values);
-        work.knows_first &= is_twin && rule->shares_premise;
+        // Without this, a statement nested n deep would be solved 2 to the n times.
+        work.knows_first &= index > 0 && rule->shares_premise_with == rules->items[index - 1];
+        if (!work.knows_first) {
+            specialiser->last = start;
+            matches = specialise_conclusion(specialiser, rule, goal, values);
+        }
         if (matches && rule->guesses.count) {
             stepper->gives_up = true;
         } else if (matches) {
@@ -162,24 +96,50 @@ static Instance *solve(Stepper *stepper, const Constructor *form, Instance *goal
         }
     }
     stepper->depth--;
-    return work.answers;
+    return work.solutions;
 }
 
-const TermList *direct_successors(Stepper *stepper, const Term *configuration) {
-    stepper->used = stepper->goals = stepper->depth = stepper->successors.count = 0;
-    stepper->gives_up = false;
-    stepper->evaluator->fault.kind = FAULT_NONE;
-    Instance *goal = take(stepper, sizeof(Instance), 2);
-    goal->loose = 0;
-    goal->arguments[0] = configuration;
-    goal->arguments[1] = NULL;
-    for (Instance *answer = solve(stepper, stepper->evaluator->semantics->step, goal); answer && !stepper->gives_up;
-         answer = answer->next) {
-        const Term *successor = tighten(stepper, answer, 1);
-        stepper->gives_up |= successor->depth > stepper->evaluator->store->limits->of[LIMIT_NESTING];
-        if (term_list_find(&stepper->successors, successor) == SIZE_MAX) {
-            VECTOR_PUSH(stepper->arena, stepper->successors, successor);
+static Ways *find_ways(Planner *planner, Plan *plan, const Term *const *arguments) {
+    Specialiser *specialiser = &planner->specialiser;
+    const Constructor *form = specialiser->evaluator->semantics->step;
+    const Operand *goal[SIGNATURE_MAX_HOLES];
+    plan_begin(planner, plan, form, arguments, goal);
+    Stepper stepper = {.specialiser = specialiser};
+    const Solution *solution = solve(&stepper, form, goal);
+    Ways *found = ARENA_NEW(specialiser->arena, Ways);
+    found->is_complete = !stepper.gives_up;
+    for (; solution && found->is_complete; solution = solution->next) {
+        specialiser->last = solution->last;
+        const Register *successor = specialise_place(specialiser, solution->arguments[1]);
+        VECTOR_PUSH(specialiser->arena, found->ways,
+                    (Way){routine_assemble(specialiser->arena, specialiser->last), successor});
+    }
+    return found;
+}
+
+const TermList *direct_successors(Search *search, const Term *configuration) {
+    Evaluator *evaluator = &search->evaluator;
+    if (!search->step_planner) {
+        search->step_planner = plan_create_planner(evaluator);
+    }
+    const Term *const arguments[] = {configuration, NULL};
+    Plan *plan = plan_for_subject(search->step_planner, evaluator->semantics->step, arguments);
+    if (!plan) {
+        return NULL;
+    }
+    const Ways *found = plan->code = plan->code ? plan->code : find_ways(search->step_planner, plan, arguments);
+    plan->arguments[0].term = configuration;
+    search->successors.count = 0;
+    evaluator->fault.kind = FAULT_NONE;
+    for (size_t index = 0; index < found->ways.count; index++) {
+        const Way *way = &found->ways.items[index];
+        if (routine_run(evaluator, way->routine)) {
+            if (term_list_find(&search->successors, way->successor->term) == SIZE_MAX) {
+                VECTOR_PUSH(evaluator->store->arena, search->successors, way->successor->term);
+            }
+        } else if (evaluator->fault.kind == FAULT_LIMIT) {
+            return NULL;
         }
     }
-    return stepper->gives_up ? NULL : &stepper->successors;
+    return found->is_complete ? &search->successors : NULL;
 }

@@ -1,183 +1,157 @@
-// A stack machine for derivations without choices. Its memory is given back as the stack unwinds.
+// A stack machine for derivations without choices.
 #include "engine/direct.h"
 
-#include <string.h>
+#include "engine/goal.h"
+#include "engine/stage.h"
 
-enum { SHRINK_WORDS = 1 << 17, STEPS_BETWEEN_CHECKS = 64, MOST_CELLS = RULE_MAX_VALUES + RULE_MAX_PREMISES };
+enum { STEPS_BETWEEN_CHECKS = 64, MOST_ATTEMPTS = 16, MOST_CELLS = RULE_MAX_VALUES + RULE_MAX_PREMISES };
 
-// The stack is a row of attempts: the rule's values, the derivations of its premises, and then this.
-// Attempts at one goal lie together, and all wait for the same premise.
-typedef struct {
-    const Rule *rule;
-    uint32_t step;
-    uint32_t is_first; // of its goal
-} Attempt;
-
-enum { ATTEMPT_WORDS = sizeof(Attempt) / sizeof(const Term *) };
+// The stack is a row of attempts: the registers that a stage keeps, and then the stage.
+// Attempts at one goal all wait for the same premise, and have a NULL stage between them.
+typedef union {
+    Register saved;
+    Stage *stage;
+} Word;
 
 typedef struct {
     Evaluator *evaluator;
-    Arena *arena; // for the derivations
-    Arena *scratch;
-    const Term **stack;
+    Planner *planner;
+    Arena *scratch; // for the stack
+    Word *stack;
     size_t top, capacity;
-    size_t survivors; // of the goal on top
-    bool is_finished; // its one survivor has no more premises
+    Stage *leader; // the first stage that got through, for the goal on top
     bool gives_up;
-    const Constructor *form; // of the premise that they wait for
-    const Term *arguments[SIGNATURE_MAX_HOLES];
 } Machine;
 
-static size_t cell_count(const Rule *rule) {
-    return rule->variables.count + rule->premises.count;
+static bool want_the_same(const Stage *one, const Stage *other) {
+    bool is_same = one->form && one->form == other->form;
+    for (size_t hole = 0; is_same && hole < one->cells.count; hole++) {
+        is_same = one->cells.items[hole]->term == other->cells.items[hole]->term;
+    }
+    return is_same;
 }
 
-static Attempt attempt_before(const Machine *machine, size_t end) {
-    Attempt attempt;
-    memcpy(&attempt, (const void *)(machine->stack + end - ATTEMPT_WORDS), sizeof attempt);
-    return attempt;
-}
-
-static void resize(Machine *machine, size_t capacity) {
-    machine->stack = arena_resize(machine->scratch, (void *)machine->stack, machine->capacity * sizeof(const Term *),
-                                  capacity * sizeof(const Term *));
+static void grow(Machine *machine) {
+    const size_t capacity = 2 * machine->capacity + MOST_CELLS + 2;
+    machine->stack =
+        arena_resize(machine->scratch, machine->stack, machine->capacity * sizeof(Word), capacity * sizeof(Word));
     machine->capacity = capacity;
 }
 
-static inline bool compute(Machine *machine, const Constructor *form, const Pattern *const *patterns, bool outputs,
-                           const Term **cells, const Term **arguments) {
-    for (size_t hole = 0; hole < form->arity; hole++) {
-        if (constructor_is_output(form, hole) != outputs) {
-            arguments[hole] = outputs ? arguments[hole] : NULL;
-        } else if (!(arguments[hole] = evaluate_pattern(machine->evaluator, patterns[hole], cells))) {
-            return false;
-        }
-    }
-    return true;
-}
-
-// Runs the attempt whose cells lie at the top up to its next premise or its end, and keeps it if it gets there.
-static void advance(Machine *machine, const Rule *rule, size_t next) {
-    const Term **cells = machine->stack + machine->top;
-    const Step *step = rule->steps.items;
-    bool holds = true;
-    for (; holds && next < rule->steps.count && step[next].kind != STEP_PREMISE; next++) {
-        holds = evaluate_condition(machine->evaluator, &step[next], cells);
-    }
-    const bool is_finished = next == rule->steps.count;
-    const Constructor *form = is_finished ? rule->conclusion->constructor : step[next].pattern->constructor;
-    const Term *other[SIGNATURE_MAX_HOLES];
-    const Term **arguments = is_finished ? cells : machine->survivors ? other : machine->arguments;
-    if (!holds || !compute(machine, form, is_finished ? rule->arguments : step[next].pattern->children, is_finished,
-                           cells, arguments)) {
+// Runs a stage. If it gets through and wants a premise, it waits on the stack.
+static inline void attempt(Machine *machine, Stage *stage) {
+    if (*stage->routine && !routine_run(machine->evaluator, stage->routine)) {
         machine->gives_up |= machine->evaluator->fault.kind == FAULT_LIMIT;
         return;
     }
-    machine->gives_up |= machine->survivors && (is_finished || machine->is_finished || form != machine->form ||
-                                                memcmp((const void *)other, (const void *)machine->arguments,
-                                                       form->arity * sizeof(const Term *)) != 0);
-    machine->is_finished = is_finished;
-    machine->form = form;
-    const Attempt attempt = {rule, (uint32_t)next, machine->survivors++ == 0};
-    memcpy((void *)(cells + cell_count(rule)), &attempt, sizeof attempt);
-    machine->top += cell_count(rule) + ATTEMPT_WORDS;
-}
-
-static void start_goal(Machine *machine) {
-    const Term *goal[SIGNATURE_MAX_HOLES];
-    for (size_t hole = 0; hole < machine->form->arity; hole++) {
-        goal[hole] = machine->arguments[hole];
+    if (machine->top + MOST_CELLS + 2 > machine->capacity) {
+        grow(machine);
     }
-    const RuleList *rules = index_candidates(machine->evaluator->semantics->indexes[machine->form->index], goal);
-    if (machine->top + (rules->count + 1) * (MOST_CELLS + ATTEMPT_WORDS) > machine->capacity) {
-        resize(machine, 2 * machine->capacity + (rules->count + 1) * (MOST_CELLS + ATTEMPT_WORDS));
+    Word *top = machine->stack + machine->top;
+    if (machine->leader) {
+        machine->gives_up |= !want_the_same(machine->leader, stage);
+        top++->stage = NULL;
+    } else {
+        machine->leader = stage;
     }
-    machine->survivors = 0;
-    for (size_t index = 0; index < rules->count; index++) {
-        const Rule *rule = rules->items[index];
-        if (evaluate_conclusion(machine->evaluator, rule, goal, machine->stack + machine->top)) {
-            machine->gives_up |= rule->guesses.count > 0;
-            if (!machine->gives_up) {
-                advance(machine, rule, 0);
-            }
+    if (stage->form) {
+        for (size_t index = 0, count = stage->kept.count; index < count; index++) {
+            top++->saved = *stage->kept.items[index];
         }
+        top++->stage = stage;
+        machine->top = (size_t)(top - machine->stack);
     }
 }
 
-static void give_answer(Machine *machine, Attempt attempt, const Derivation *answer) {
-    const Term **cells = machine->stack + machine->top;
-    const Step *step = &attempt.rule->steps.items[attempt.step];
-    memcpy((void *)(cells + attempt.rule->variables.count + step->premise), (const void *)&answer,
-           sizeof(const Derivation *));
-    for (size_t hole = 0; hole < answer->judgement->arity; hole++) {
-        if (constructor_is_output(answer->judgement, hole) &&
-            !evaluate_match(machine->evaluator, step->pattern->children[hole], derivation_value(answer, hole), cells)) {
-            return;
-        }
+// `expected` is NULL, or a plan that is worth trying before the table.
+static void start_goal(Machine *machine, const Constructor *form, const Term *const *arguments, Plan **expected) {
+    const PlanKey key = plan_key(machine->evaluator, form, arguments);
+    Plan *plan = *expected;
+    if (!plan || plan->key.subject != key.subject || plan->key.wrappers != key.wrappers) {
+        plan = plan_for_subject(machine->planner, form, arguments);
+        plan = *expected = plan ? plan : plan_for_constructor(machine->planner, form, arguments);
+        plan->code = plan->code ? plan->code : stage_rules(machine->planner, plan, form, arguments);
     }
-    advance(machine, attempt.rule, attempt.step + 1U);
+    for (size_t hole = 0, arity = form->arity; hole < arity; hole++) {
+        plan->arguments[hole].term = arguments[hole];
+    }
+    machine->leader = NULL;
+    for (Stage *stage = plan->code; stage; stage = stage->rival) {
+        attempt(machine, stage);
+    }
 }
 
-// The attempts of the goal on top are taken off, and those that go on are put back without gaps.
+static void start_premise(Machine *machine, Stage *stage) {
+    const Term *arguments[SIGNATURE_MAX_HOLES];
+    for (size_t hole = 0; hole < stage->cells.count; hole++) {
+        arguments[hole] = stage->cells.items[hole]->term;
+    }
+    start_goal(machine, stage->form, arguments, &stage->expected);
+}
+
+// Takes the attempts at the goal on top off the stack, and lets each go on with the answer.
 static void resume(Machine *machine, const Derivation *answer) {
-    enum { MOST_ATTEMPTS = 16 };
-    Attempt attempts[MOST_ATTEMPTS];
+    Stage *stages[MOST_ATTEMPTS];
     size_t count = 0;
-    do {
-        attempts[count] = attempt_before(machine, machine->top);
-        machine->top -= cell_count(attempts[count].rule) + ATTEMPT_WORDS;
-    } while (!attempts[count++].is_first && count < MOST_ATTEMPTS);
-    machine->gives_up |= !attempts[count - 1].is_first;
-    machine->survivors = 0;
-    for (size_t from = machine->top; count-- > 0; from += cell_count(attempts[count].rule) + ATTEMPT_WORDS) {
-        if (from != machine->top) {
-            memmove((void *)(machine->stack + machine->top), (const void *)(machine->stack + from),
-                    cell_count(attempts[count].rule) * sizeof(const Term *));
+    const Word *top = machine->stack + machine->top;
+    for (bool has_more = true; has_more && count < MOST_ATTEMPTS; count++) {
+        Stage *stage = stages[count] = (--top)->stage;
+        for (size_t index = stage->kept.count; index-- > 0;) {
+            *stage->kept.items[index] = (--top)->saved;
         }
-        give_answer(machine, attempts[count], answer);
+        stage->answer.derivation = answer;
+        has_more = top != machine->stack && !top[-1].stage;
+        top -= has_more;
+    }
+    machine->gives_up |= count == MOST_ATTEMPTS;
+    machine->top = (size_t)(top - machine->stack);
+    machine->leader = NULL;
+    while (count-- > 0) {
+        if (stages[count]->next) {
+            attempt(machine, stages[count]->next);
+        }
     }
 }
 
-static const Derivation *conclude(Machine *machine) {
-    const Rule *rule = attempt_before(machine, machine->top).rule;
-    machine->top -= cell_count(rule) + ATTEMPT_WORDS;
-    const Term **cells = machine->stack + machine->top;
-    return derivation_make(machine->arena, rule, machine->form, cells, rule->variables.count,
-                           (const Derivation *const *)(const void *)(cells + rule->variables.count),
-                           rule->premises.count);
+static const Derivation *conclude(Arena *arena, const Stage *stage) {
+    const void *cells[MOST_CELLS];
+    for (size_t index = 0; index < stage->cells.count; index++) {
+        cells[index] = stage->cells.items[index]->cell;
+    }
+    return derivation_of_shape(arena, stage->shape, cells);
 }
 
-const Derivation *direct_derive(Evaluator *evaluator, const Query *query) {
-    Machine machine = {.evaluator = evaluator,
-                       .arena = query->arena,
-                       .scratch = arena_create_scratch(query->arena),
-                       .form = query->form};
-    memcpy((void *)machine.arguments, (const void *)query->arguments, sizeof machine.arguments);
-    resize(&machine, SHRINK_WORDS / 4);
-    evaluator->fault.kind = FAULT_NONE;
-    const size_t most_bytes = evaluator->store->limits->of[LIMIT_MEMORY] * LIMIT_MEGABYTE;
-    const Derivation *root = NULL;
-    size_t deepest = 0;
-    for (size_t steps = 0; !root && !machine.gives_up; machine.gives_up |= !root && machine.survivors == 0) {
-        if (!machine.is_finished) {
-            start_goal(&machine);
-            machine.gives_up |= ++steps > query->most_steps ||
-                                (steps % STEPS_BETWEEN_CHECKS == 0 && arena_size(machine.arena) >= most_bytes);
-            limit_report(evaluator->store->limits, LIMIT_STEPS, steps);
-            deepest = machine.top > deepest ? machine.top : deepest;
-            continue;
-        }
-        const Derivation *node = conclude(&machine);
-        if (machine.top == 0) {
-            root = node;
+static const Derivation *run_machine(Machine *machine, const Query *query) {
+    const Limits *limits = machine->evaluator->store->limits;
+    Plan *none = NULL;
+    start_goal(machine, query->form, query->arguments, &none);
+    for (size_t steps = 1; machine->leader && !machine->gives_up;) {
+        if (machine->leader->form) {
+            start_premise(machine, machine->leader);
+            machine->gives_up |=
+                ++steps > query->most_steps || (steps % STEPS_BETWEEN_CHECKS == 0 &&
+                                                arena_size(query->arena) / LIMIT_MEGABYTE >= limits->of[LIMIT_MEMORY]);
+            limit_report(limits, LIMIT_STEPS, steps);
+        } else if (!machine->leader->shape) {
+            return NULL;
         } else {
-            resume(&machine, node);
-        }
-        if (deepest > machine.top + SHRINK_WORDS) {
-            deepest = machine.top;
-            resize(&machine, machine.top + SHRINK_WORDS / 4);
+            const Derivation *node = conclude(query->arena, machine->leader);
+            if (machine->top == 0) {
+                return node;
+            }
+            resume(machine, node);
         }
     }
-    arena_reset(machine.scratch);
+    return NULL;
+}
+
+const Derivation *direct_derive(Search *search, const Query *query) {
+    if (!search->tree_planner) {
+        search->tree_planner = plan_create_planner(&search->evaluator);
+    }
+    Machine machine = {.evaluator = &search->evaluator, .planner = search->tree_planner, .scratch = search->scratch};
+    search->evaluator.fault.kind = FAULT_NONE;
+    const Derivation *root = run_machine(&machine, query);
+    arena_reset(search->scratch);
     return root;
 }

@@ -24,8 +24,11 @@ static const Term *pop_list(Evaluator *evaluator, const Sort *sort, size_t start
     return term_make_list(evaluator->store, sort, count ? evaluator->items.items + start : NULL, count, rest);
 }
 
-// `Γ, A` takes as many elements from the end of the list as it names there.
-static bool match_end(Evaluator *evaluator, const Pattern *pattern, const Term *list, const Term **values) {
+bool evaluate_split(Evaluator *evaluator, const Pattern *pattern, const Term *list, const Term **front,
+                    const Term **back) {
+    if (term_sort(list) != pattern->constructor->sort) {
+        return false;
+    }
     const Term *lead = list;
     for (const Term *end = pattern->term->children[1]; term_kind(end) == KIND_CONS; end = end->children[1]) {
         if (term_kind(lead) != KIND_CONS) {
@@ -37,15 +40,22 @@ static bool match_end(Evaluator *evaluator, const Pattern *pattern, const Term *
     for (; term_kind(lead) == KIND_CONS; lead = lead->children[1], list = list->children[1]) {
         VECTOR_PUSH(evaluator->store->arena, evaluator->items, list->children[0]);
     }
-    const Term *front = pop_list(evaluator, pattern->constructor->sort, start, NULL);
-    return evaluate_match(evaluator, pattern->children[0], front, values) &&
-           evaluate_match(evaluator, pattern->children[1], list, values);
+    *front = pop_list(evaluator, pattern->constructor->sort, start, NULL);
+    *back = list;
+    return true;
+}
+
+static bool match_parts(Evaluator *evaluator, const Pattern *pattern, const Term *list, const Term **values) {
+    const Term *front = NULL;
+    const Term *back = NULL;
+    return evaluate_split(evaluator, pattern, list, &front, &back) &&
+           evaluate_match(evaluator, pattern->children[0], front, values) &&
+           evaluate_match(evaluator, pattern->children[1], back, values);
 }
 
 bool evaluate_match_form(Evaluator *evaluator, const Pattern *pattern, const Term *term, const Term **values) {
     if (term->constructor != pattern->constructor) {
-        return pattern->constructor->kind == KIND_APPEND && term_sort(term) == pattern->constructor->sort &&
-               match_end(evaluator, pattern, term, values);
+        return pattern->constructor->kind == KIND_APPEND && match_parts(evaluator, pattern, term, values);
     }
     for (size_t index = 0; index < pattern->count; index++) {
         if (!evaluate_match(evaluator, pattern->children[index], term->children[index], values)) {
@@ -146,7 +156,7 @@ static const Term *calculate(Evaluator *evaluator, const Term *left, const Term 
     return fail(evaluator, FAULT_DIVISION, TERM_CORE(evaluator->store, FORM_ARITHMETIC, left, operation, right));
 }
 
-static bool compare(const Term *left, const Term *relation, const Term *right) {
+bool evaluate_relation(const Term *left, const Term *relation, const Term *right) {
     if (term_is(relation, FORM_EQUAL) || term_is(relation, FORM_UNEQUAL)) {
         return (left == right) == term_is(relation, FORM_EQUAL);
     }
@@ -190,8 +200,8 @@ static const Term *make_list(Evaluator *evaluator, const Constructor *operation,
                           NULL);
 }
 
-static const Term *apply(Evaluator *evaluator, const Constructor *constructor, const Term *const *arguments,
-                         size_t count) {
+const Term *evaluate_apply(Evaluator *evaluator, const Constructor *constructor, const Term *const *arguments,
+                           size_t count) {
     TermStore *store = evaluator->store;
     const Term *result = NULL;
     switch (constructor->kind) {
@@ -202,7 +212,7 @@ static const Term *apply(Evaluator *evaluator, const Constructor *constructor, c
     case KIND_NEGATE:
         return calculate(evaluator, number_make(store, 0), store->core[FORM_SUBTRACT], arguments[0]);
     case KIND_COMPARE:
-        return term_truth(store, compare(arguments[0], arguments[1], arguments[2]));
+        return term_truth(store, evaluate_relation(arguments[0], arguments[1], arguments[2]));
     case KIND_NOT:
         return term_truth(store, term_is(arguments[0], FORM_FALSE));
     case KIND_AND:
@@ -245,7 +255,7 @@ const Term *evaluate_form(Evaluator *evaluator, const Pattern *pattern, const Te
     const Kind kind = pattern->constructor->kind;
     return kind == KIND_FUNCTION ? call(evaluator, pattern->constructor, arguments)
            : kind == KIND_LOOKUP ? look_up(evaluator, arguments[0], arguments[1])
-                                 : apply(evaluator, pattern->constructor, arguments, pattern->count);
+                                 : evaluate_apply(evaluator, pattern->constructor, arguments, pattern->count);
 }
 
 const Term *evaluate_term(Evaluator *evaluator, const Term *term) {
@@ -258,5 +268,5 @@ const Term *evaluate_term(Evaluator *evaluator, const Term *term) {
             return NULL;
         }
     }
-    return apply(evaluator, term->constructor, arguments, term->count);
+    return evaluate_apply(evaluator, term->constructor, arguments, term->count);
 }

@@ -61,6 +61,14 @@ bool evaluate_condition(Evaluator *evaluator, const Step *step, const Term **val
 // False if the equation does not apply. If it does, `result` is NULL when it has none, or on a fault.
 bool evaluate_equation(Evaluator *evaluator, const Rule *equation, const Term *const *arguments, const Term **result);
 
+// `Γ, A` takes as many elements from the back of a list as it names there. False if there are too few.
+bool evaluate_split(Evaluator *evaluator, const Pattern *pattern, const Term *list, const Term **front,
+                    const Term **back);
+bool evaluate_relation(const Term *left, const Term *relation, const Term *right);
+// A constructor, an operation or a helper function, applied to values. NULL, with the fault set, if it has none.
+const Term *evaluate_apply(Evaluator *evaluator, const Constructor *constructor, const Term *const *arguments,
+                           size_t count);
+
 // The value of a term without metavariables, such as an instantiated side condition. NULL if it has none.
 const Term *evaluate_term(Evaluator *evaluator, const Term *term);
 

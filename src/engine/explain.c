@@ -100,11 +100,11 @@ static const Derivation *beginning(Arena *arena, const Derivation *node, size_t 
         return node;
     }
     const Term *values[RULE_MAX_VALUES] = {0};
-    for (size_t slot = 0; slot < node->value_count; slot++) {
+    for (size_t slot = 0; slot < node->shape->value_count; slot++) {
         values[slot] = derivation_value(node, slot);
     }
     if (room <= 1) {
-        return open_premise(arena, node->judgement, values);
+        return open_premise(arena, node->shape->judgement, values);
     }
     const Derivation *premises[RULE_MAX_PREMISES];
     size_t count = 0;
@@ -114,7 +114,7 @@ static const Derivation *beginning(Arena *arena, const Derivation *node, size_t 
         premises[count] = beginning(arena, derivation_premise(node, count), room);
         room -= premises[count]->size < room ? premises[count]->size : room;
     }
-    return unfinished(arena, node->rule, values, premises, count);
+    return unfinished(arena, node->shape->rule, values, premises, count);
 }
 
 Failure search_explain(Search *search, size_t most_nodes) {

@@ -9,54 +9,23 @@
 typedef struct {
     Arena *arena;
     Exploration *graph;
-    Stepper *stepper;
-    uint64_t *entries; // by configuration: its hash in the high half, and its vertex plus one in the low
-    size_t capacity;
+    SparseArray numbers; // by the serial of a configuration: its vertex plus one
     Table outcomes;
     size_t most_configurations;
 } Explorer;
 
-// A Table would take three times the memory, and this is where exploring spends its time.
-static uint64_t *find_entry(const Explorer *explorer, uint64_t hash, const Term *configuration) {
-    size_t place = hash & (explorer->capacity - 1);
-    for (uint64_t entry = 0; (entry = explorer->entries[place]); place = (place + 1) & (explorer->capacity - 1)) {
-        if (configuration && entry >> 32U == hash &&
-            explorer->graph->vertices.items[(uint32_t)entry - 1].configuration == configuration) {
-            break;
-        }
-    }
-    return &explorer->entries[place];
-}
-
-static void grow(Explorer *explorer) {
-    enum { FIRST_CAPACITY = 256 };
-    const Explorer old = *explorer;
-    explorer->capacity = old.capacity ? 2 * old.capacity : FIRST_CAPACITY;
-    explorer->entries = ARENA_ARRAY(explorer->arena, uint64_t, explorer->capacity);
-    for (size_t index = 0; index < old.capacity; index++) {
-        if (old.entries[index]) {
-            *find_entry(explorer, old.entries[index] >> 32U, NULL) = old.entries[index];
-        }
-    }
-    arena_resize(explorer->arena, old.entries, old.capacity * sizeof(uint64_t), 0);
-}
-
 static uint32_t vertex_of(Explorer *explorer, const Term *configuration, uint32_t parent) {
     Exploration *graph = explorer->graph;
-    if (4 * graph->vertices.count >= 3 * explorer->capacity) {
-        grow(explorer);
-    }
-    const uint64_t hash = (uint32_t)table_mix(0, (uintptr_t)configuration);
-    uint64_t *entry = find_entry(explorer, hash, configuration);
-    if (!*entry && graph->vertices.count == explorer->most_configurations) {
+    uint32_t *number = sparse_place(explorer->arena, &explorer->numbers, configuration->serial);
+    if (!*number && graph->vertices.count == explorer->most_configurations) {
         graph->limit = LIMIT_CONFIGURATIONS;
         return NO_VERTEX;
     }
-    if (!*entry) {
+    if (!*number) {
         VECTOR_PUSH(explorer->arena, graph->vertices, (Vertex){configuration, parent, 0});
-        *entry = hash << 32U | graph->vertices.count;
+        *number = (uint32_t)graph->vertices.count;
     }
-    return (uint32_t)*entry - 1;
+    return *number - 1;
 }
 
 static void note(Explorer *explorer, const Term *key, Finding finding) {
@@ -79,7 +48,7 @@ static void expand(Explorer *explorer, size_t vertex) {
     if (graph->limit != LIMIT_COUNT && graph->limit != LIMIT_DIGITS) {
         return;
     }
-    const TermList *direct = direct_successors(explorer->stepper, configuration);
+    const TermList *direct = direct_successors(graph->problem.search, configuration);
     const Answers steps =
         direct ? (Answers){.limit = LIMIT_COUNT} : run_steps(&graph->problem, configuration, NULL, SIZE_MAX, NULL);
     const size_t count = direct ? direct->count : steps.answers.count;
@@ -171,7 +140,7 @@ Exploration explore_run(Arena *arena, const Problem *problem, size_t most_config
     Exploration graph = {.problem = *problem, .limit = LIMIT_COUNT};
     Explorer explorer = {.arena = arena,
                          .graph = &graph,
-                         .stepper = direct_stepper(arena, search_evaluator(problem->search)),
+
                          .outcomes.arena = arena,
                          .most_configurations = most_configurations < NO_VERTEX ? most_configurations : NO_VERTEX};
     vertex_of(&explorer, problem->first, NO_VERTEX);

@@ -1,4 +1,4 @@
-// The state of a search, shared by the code that runs it and the code that explains its failure.
+// The state of a search, shared by the code that runs it, explains its failure or stands in for it.
 #ifndef HENCE_ENGINE_GOAL_H
 #define HENCE_ENGINE_GOAL_H
 
@@ -47,6 +47,8 @@ struct Search {
     size_t agenda_start; // the tasks before it have been taken from the old end
     Table goals, known_answers;
     size_t steps;
+    struct Planner *tree_planner, *step_planner; // of the direct paths; NULL until they are taken
+    TermList successors;
     bool is_cyclic; // a goal came back before any choice was made
     Task *free_tasks[TASK_MAX_CELLS + 1];
     Goal *free_goals[SIGNATURE_MAX_HOLES + 1];

@@ -51,8 +51,8 @@ void run_add_step(const Problem *problem, Run *run, const Derivation *step) {
     VECTOR_PUSH(store_of(problem)->arena, run->roots, step);
     run->node_count += step->size;
     run->last = NULL;
-    for (size_t hole = step->judgement->arity; hole-- > 0;) {
-        run->last = constructor_is_output(step->judgement, hole) ? derivation_value(step, hole) : run->last;
+    for (size_t hole = step->shape->judgement->arity; hole-- > 0;) {
+        run->last = constructor_is_output(step->shape->judgement, hole) ? derivation_value(step, hole) : run->last;
     }
 }
 
@@ -82,7 +82,7 @@ static Answers find_trees(Search *search, const Query *query) {
     }
     attempt.most_steps = query->most_steps;
     attempt.arena = arena_create_scratch(query->arena);
-    const Derivation *tree = answers.had_choice ? NULL : direct_derive(search_evaluator(search), &attempt);
+    const Derivation *tree = answers.had_choice ? NULL : direct_derive(search, &attempt);
     if (!tree) {
         arena_reset(attempt.arena);
         return search_run(search, query);

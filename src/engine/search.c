@@ -31,7 +31,7 @@ static const Term **pending_arguments(Task *task) {
 static Task *allocate_task(Search *search, size_t cells) {
     Task *task = search->free_tasks[cells];
     if (!task) {
-        return arena_resize(search->scratch, NULL, 0, sizeof(Task) + cells * sizeof(const Term *));
+        return arena_take(search->scratch, sizeof(Task) + cells * sizeof(const Term *));
     }
     search->free_tasks[cells] = task->next_consumer;
     return task;
@@ -130,7 +130,7 @@ static Goal *make_goal(Search *search, const Constructor *form, const Term *cons
     if (goal) {
         search->free_goals[form->arity] = goal->link;
     } else {
-        goal = arena_resize(search->scratch, NULL, 0, sizeof(Goal) + form->arity * sizeof(const Term *));
+        goal = arena_take(search->scratch, sizeof(Goal) + form->arity * sizeof(const Term *));
     }
     *goal = (Goal){.form = form};
     memcpy((void *)goal->arguments, (const void *)arguments, form->arity * sizeof(const Term *));
@@ -157,8 +157,8 @@ static void resume(Search *search, Task *task, const Derivation *answer) {
     task_premises(task)[step->premise] = answer;
     task->awaited = NULL;
     bool goes_on = true;
-    for (size_t hole = 0; goes_on && hole < answer->judgement->arity; hole++) {
-        goes_on = !constructor_is_output(answer->judgement, hole) ||
+    for (size_t hole = 0; goes_on && hole < answer->shape->judgement->arity; hole++) {
+        goes_on = !constructor_is_output(answer->shape->judgement, hole) ||
                   evaluate_match(&search->evaluator, step->pattern->children[hole], derivation_value(answer, hole),
                                  task->cells);
     }
@@ -234,7 +234,7 @@ static bool is_new_answer(Search *search, const Goal *goal, const Term *const *a
 }
 
 static void answer_root(Search *search, const Derivation *node) {
-    for (size_t hole = 0; hole < node->judgement->arity; hole++) {
+    for (size_t hole = 0; hole < node->shape->judgement->arity; hole++) {
         if (search->query->arguments[hole] && search->query->arguments[hole] != derivation_value(node, hole)) {
             search->result.other = search->result.other ? search->result.other : node;
             return;
@@ -245,12 +245,11 @@ static void answer_root(Search *search, const Derivation *node) {
 
 static void conclude(Search *search, Task *task) {
     Goal *goal = task->goal;
-    const Rule *rule = task->rule;
     const bool had_choice = search->result.had_choice;
     const Derivation *node = NULL;
     if (!had_choice || is_new_answer(search, goal, task->cells)) {
-        node = derivation_make(search->query->arena ? search->query->arena : search->scratch, rule, goal->form,
-                               task->cells, rule->variables.count, task_premises(task), rule->premises.count);
+        node = derivation_of_shape(search->query->arena ? search->query->arena : search->scratch, task->rule->shape,
+                                   (const void *const *)task->cells);
     }
     free_task(search, task);
     if (had_choice) {

@@ -40,14 +40,15 @@ Run *exercise_copy_run(Document *document, const Run *run, ValueMap *map, const 
         for (const DerivationVisit *visit = NULL; (visit = derivation_walk_next(&walk));) {
             const Derivation *node = visit->node;
             const Term *values[RULE_MAX_VALUES];
-            for (size_t index = 0; walk.leaving && index < node->value_count; index++) {
+            for (size_t index = 0; walk.leaving && index < node->shape->value_count; index++) {
                 values[index] = map_states(store, derivation_value(node, index), map, context);
             }
             if (walk.leaving) { // the copies of its premises wait at the end of the roots
                 copy->roots.count -= node->premise_count;
                 const Derivation *made = derivation_make(
-                    store->arena, label ? NULL : node->rule, node->judgement, values, node->value_count,
-                    node->premise_count ? copy->roots.items + copy->roots.count : NULL, node->premise_count);
+                    store->arena, label ? NULL : node->shape->rule, node->shape->judgement, values,
+                    node->shape->value_count, node->premise_count ? copy->roots.items + copy->roots.count : NULL,
+                    node->premise_count);
                 VECTOR_PUSH(store->arena, copy->roots, made);
                 *table_place(&document->marks, made, 0) = label ? mark : NULL;
             }
@@ -71,8 +72,8 @@ TermList exercise_states_of(TermStore *store, const Run *run) {
     for (size_t root = 0; root < run->roots.count; root++) {
         DerivationWalk walk = derivation_walk(store->arena, run->roots.items[root]);
         for (const DerivationVisit *visit = NULL; (visit = derivation_walk_next(&walk));) {
-            for (size_t hole = 0; hole < visit->node->judgement->arity; hole++) {
-                if (constructor_is_output(visit->node->judgement, hole) == walk.leaving) {
+            for (size_t hole = 0; hole < visit->node->shape->judgement->arity; hole++) {
+                if (constructor_is_output(visit->node->shape->judgement, hole) == walk.leaving) {
                     collect_states(&seen, derivation_value(visit->node, hole), &states);
                 }
             }
@@ -87,8 +88,8 @@ static const Term *look_up(const void *replacements, const Term *state) {
 }
 
 static bool holds(Search *search, const Derivation *node) {
-    Query query = {.form = node->judgement, .most_answers = 1, .most_steps = MOST_STEPS};
-    for (size_t hole = 0; hole < node->judgement->arity; hole++) {
+    Query query = {.form = node->shape->judgement, .most_answers = 1, .most_steps = MOST_STEPS};
+    for (size_t hole = 0; hole < node->shape->judgement->arity; hole++) {
         query.arguments[hole] = derivation_value(node, hole);
     }
     return search_run(search, &query).answers.count > 0;

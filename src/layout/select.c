@@ -51,7 +51,7 @@ static void add_conditions(Layouter *layouter, Box *box) {
 
 static Visit enter(Layouter *layouter, const Visit *below, const Derivation *node, size_t round) {
     Visit visit = {.depth = below ? below->depth + 1 : 1, .round = round};
-    Box *box = visit.box = add_box(layouter, below ? below->box : NULL, node->rule ? BOX_INFERENCE : BOX_LEAF,
+    Box *box = visit.box = add_box(layouter, below ? below->box : NULL, node->shape->rule ? BOX_INFERENCE : BOX_LEAF,
                                    derivation_judgement(layouter->store, node));
     box->node = node;
     box->mark = table_get(&layouter->page->document->marks, node, 0);
@@ -67,8 +67,8 @@ static Visit enter(Layouter *layouter, const Visit *below, const Derivation *nod
     }
     if (visit.last_round) {
         box->kind = BOX_GAP;
-    } else if (node->rule) {
-        box->rule = node->rule;
+    } else if (node->shape->rule) {
+        box->rule = node->shape->rule;
         add_conditions(layouter, box);
     }
     if (visit.depth == layouter->options->depth && node->premise_count) {
@@ -177,7 +177,7 @@ static bool select_sequence(Layouter *layouter, Selection *selection) {
         move.number = done += move.count;
         move.configuration = derivation_value(run->roots.items[done - 1], 1);
         move.step = move.count == 1 ? run->roots.items[done - 1] : NULL;
-        const bool has_tree = move.step && move.step->rule && layouter->options->shows_step_trees;
+        const bool has_tree = move.step && move.step->shape->rule && layouter->options->shows_step_trees;
         move.tree = has_tree ? select_tree(layouter, move.step) : NULL;
         if ((has_tree && !move.tree) || !has_room(layouter, selection->moves.count)) {
             return false;

@@ -32,7 +32,7 @@ static Phrase rules_of(Arena *arena, const Derivation *step) {
             phrase_add(arena, &rules, ATOM_SYMBOL, ",", false);
         }
         if (is_named) {
-            const Phrase label = label_of_rule(arena, &plain, step->rule);
+            const Phrase label = label_of_rule(arena, &plain, step->shape->rule);
             phrase_append(arena, &rules, &label, true);
         } else if (index == 1) {
             phrase_add(arena, &rules, ATOM_SYMBOL, "…", true);

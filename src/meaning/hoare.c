@@ -119,7 +119,7 @@ static const Derivation *adapt(Builder *builder, const Term *pre, const Derivati
     if (!node || ((!pre || pre == pre_of(node)) && post == derivation_value(node, TRIPLE_POST))) {
         return node;
     }
-    const Derivation *inner = node->rule == builder->logic->consequence ? derivation_premise(node, 0) : node;
+    const Derivation *inner = node->shape->rule == builder->logic->consequence ? derivation_premise(node, 0) : node;
     return conclude(builder, builder->logic->consequence,
                     (const Term *[]){pre ? pre : pre_of(node), statement_of(node), post}, inner, NULL);
 }
@@ -211,7 +211,7 @@ bool hoare_prove(Diagnostics *diagnostics, const Logic *logic, Prover *prover, c
     Table listed = {.arena = store->arena};
     DerivationWalk walk = derivation_walk(store->arena, root);
     for (const DerivationVisit *visit = NULL; (visit = derivation_walk_next(&walk));) {
-        if (visit->node->rule != logic->consequence) {
+        if (visit->node->shape->rule != logic->consequence) {
             continue;
         }
         // In the order of the program: preconditions on the way up, and postconditions on the way down.

@@ -73,7 +73,7 @@ static void push(Expander *expander, const TexToken *tokens, size_t count, Origi
     if (!expander->space || count > (size_t)(expander->input.next - expander->space)) {
         const size_t left = expander->space ? (size_t)(expander->input.end - expander->input.next) : 0;
         const size_t capacity = (left + count) / 2 * 3 + 256;
-        TexToken *space = arena_resize(expander->arena, NULL, 0, capacity * sizeof(TexToken));
+        TexToken *space = arena_take(expander->arena, capacity * sizeof(TexToken));
         if (left) {
             memcpy(space + capacity - left, expander->input.next, left * sizeof(TexToken));
         }

@@ -22,11 +22,12 @@ static void write_edges(Buffer *output, const Exploration *exploration, size_t v
         const Answers steps =
             run_steps(&exploration->problem, vertices[vertex].configuration, vertices[target].configuration, 1, NULL);
         const Derivation *axiom = steps.answers.count ? steps.answers.items[0] : NULL;
-        while (axiom && axiom->premise_count && derivation_premise(axiom, 0)->judgement == axiom->judgement) {
+        while (axiom && axiom->premise_count &&
+               derivation_premise(axiom, 0)->shape->judgement == axiom->shape->judgement) {
             axiom = derivation_premise(axiom, 0);
         }
         buffer_format(output, "  c%zu -> c%zu [", vertex, target);
-        data_dot_label(output, axiom ? axiom->rule->name : "");
+        data_dot_label(output, axiom ? axiom->shape->rule->name : "");
         buffer_add(output, "];\n");
     }
 }

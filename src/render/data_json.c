@@ -43,7 +43,7 @@ static void write_limit(Json *json, LimitKind limit) {
 }
 
 static void write_node(Json *json, Arena *scratch, TermStore *store, const Derivation *node, size_t number) {
-    const Rule *rule = node->rule;
+    const Rule *rule = node->shape->rule;
     json_open(json, NULL, '{');
     json_string(json, "rule", rule ? rule->name : NULL);
     json_string(json, "judgement", printer_text(scratch, derivation_judgement(store, node)));

@@ -75,8 +75,8 @@ static void write_inspection(Writer *writer, const Derivation *node, const Seman
     Evaluator evaluator = {.store = writer->page->document->store, .semantics = semantics};
     const Inspection inspection = inspect_node(writer->scratch, &evaluator, node);
     json_open(json, "values", '[');
-    for (size_t slot = 0; slot < node->rule->variables.count; slot++) {
-        if (node->rule->variables.items[slot]) {
+    for (size_t slot = 0; slot < node->shape->rule->variables.count; slot++) {
+        if (node->shape->rule->variables.items[slot]) {
             write_formula(writer, NULL, derivation_value(node, slot));
         }
     }

@@ -32,8 +32,8 @@ static void note_rules(Arena *arena, const Derivation *root, Table *seen) {
     for (const DerivationVisit *visit = NULL; (visit = derivation_walk_next(&walk));) {
         if (!walk.leaving && visit->node->premise_count && !table_add(seen, visit->node, 0)) {
             derivation_walk_skip(&walk);
-        } else if (visit->node->rule) {
-            table_add(seen, visit->node->rule, 0);
+        } else if (visit->node->shape->rule) {
+            table_add(seen, visit->node->shape->rule, 0);
         }
     }
 }

@@ -61,9 +61,10 @@ static const Term *map_in(const Term *term, const Sort *sort) {
 
 static const Term *find_map(const Derivation *node, bool in_outputs, const Sort *sort) {
     const Term *map = NULL;
-    for (size_t hole = node->judgement->arity; !map && hole-- > 0;) {
-        map = constructor_is_output(node->judgement, hole) == in_outputs ? map_in(derivation_value(node, hole), sort)
-                                                                         : NULL;
+    for (size_t hole = node->shape->judgement->arity; !map && hole-- > 0;) {
+        map = constructor_is_output(node->shape->judgement, hole) == in_outputs
+                  ? map_in(derivation_value(node, hole), sort)
+                  : NULL;
     }
     return map;
 }
@@ -88,7 +89,7 @@ static void find_changes(Arena *arena, const Term *before, const Term *after, In
 
 Inspection inspect_node(Arena *arena, Evaluator *evaluator, const Derivation *node) {
     Inspection inspection = {0};
-    const Rule *rule = node->rule;
+    const Rule *rule = node->shape->rule;
     if (!rule) {
         return inspection;
     }

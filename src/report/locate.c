@@ -2,7 +2,7 @@
 
 // Which part of the parent's statement the premise is about, going by the rule. SIZE_MAX if it is none of them.
 static size_t part_by_rule(const Derivation *parent, size_t index) {
-    const Rule *rule = parent->rule;
+    const Rule *rule = parent->shape->rule;
     const Term *whole = derivation_statement_in(rule->conclusion);
     const Term *part = index < rule->premises.count ? derivation_statement_in(rule->premises.items[index]) : NULL;
     for (size_t hole = 0; whole && hole < term_child_count(whole); hole++) {

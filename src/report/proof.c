@@ -30,7 +30,7 @@ static void add_annotated(Document *document, const Logic *logic, const Derivati
     Annotator annotator = {document, formula_table(document, "l"), NULL, 0};
     DerivationWalk walk = derivation_walk(arena, root);
     for (const DerivationVisit *visit = NULL; (visit = derivation_walk_next(&walk));) {
-        const Rule *rule = visit->node->rule;
+        const Rule *rule = visit->node->shape->rule;
         const Term *statement = derivation_value(visit->node, TRIPLE_STATEMENT);
         const bool is_if = rule == logic->rules[FORM_IF];
         const bool has_body = is_if || rule == logic->rules[FORM_WHILE];
@@ -41,7 +41,7 @@ static void add_annotated(Document *document, const Logic *logic, const Derivati
             add_assertion(&annotator, derivation_value(visit->node, TRIPLE_POST));
             continue;
         }
-        if (parent && parent->rule == logic->rules[FORM_IF] && derivation_premise(parent, 0) != visit->node) {
+        if (parent && parent->shape->rule == logic->rules[FORM_IF] && derivation_premise(parent, 0) != visit->node) {
             annotator.indentation--;
             formula_add(arena, add_line(&annotator), "else");
             annotator.indentation++;

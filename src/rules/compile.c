@@ -269,6 +269,8 @@ bool rule_compile(Rule *rule, Diagnostics *diagnostics) {
             return false;
         }
     }
+    rule->shape = derivation_make_shape(compiler.arena, rule, conclusion->constructor, rule->variables.count,
+                                        rule->premises.count);
     return compile_output(&compiler, rule->result, &rule->result_pattern) &&
            (rule->variables.count <= RULE_MAX_VALUES ||
             diagnostic_fail(diagnostics, rule->span, "a rule can have at most %d metavariables", RULE_MAX_VALUES));

@@ -49,7 +49,6 @@ static bool admits(const Term *pattern, const Constructor *constructor) {
 }
 
 static bool are_alike(const Pattern *left, const Pattern *right) {
-
     bool is_alike = left->kind == right->kind && left->term == right->term && left->slot == right->slot &&
                     left->count == right->count;
     for (size_t index = 0; is_alike && left->kind == PATTERN_FORM && index < left->count; index++) {
@@ -66,17 +65,13 @@ static bool have_alike_inputs(const Constructor *form, const Pattern *const *lef
     return is_alike;
 }
 
-static void find_twin(Rule *rule, const Rule *before) {
-    if (!have_alike_inputs(rule->conclusion->constructor, rule->arguments, before->arguments)) {
-        return;
-    }
+static bool share_first_premise(const Rule *rule, const Rule *before) {
     const Step *own = rule->steps.items;
     const Step *other = before->steps.items;
-    rule->twin = before;
-    rule->shares_premise =
-        own && other && own->kind == STEP_PREMISE && other->kind == STEP_PREMISE &&
-        own->pattern->constructor == other->pattern->constructor &&
-        have_alike_inputs(own->pattern->constructor, own->pattern->children, other->pattern->children);
+    return have_alike_inputs(rule->conclusion->constructor, rule->arguments, before->arguments) && own && other &&
+           own->kind == STEP_PREMISE && other->kind == STEP_PREMISE &&
+           own->pattern->constructor == other->pattern->constructor &&
+           have_alike_inputs(own->pattern->constructor, own->pattern->children, other->pattern->children);
 }
 
 const RuleIndex *index_create(Arena *arena, const Signature *signature, const Constructor *form,
@@ -88,7 +83,9 @@ const RuleIndex *index_create(Arena *arena, const Signature *signature, const Co
         }
     }
     for (size_t rule = 1; rule < index->all.count && form->kind == KIND_JUDGEMENT; rule++) {
-        find_twin(index->all.items[rule], index->all.items[rule - 1]);
+        const Rule *before = index->all.items[rule - 1];
+        index->all.items[rule]->shares_premise_with =
+            share_first_premise(index->all.items[rule], before) ? before : NULL;
     }
     size_t best = 0;
     choose_path(index, form, (IndexPath){0}, &best);

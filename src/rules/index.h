@@ -20,14 +20,23 @@ typedef struct {
 // Indexes those of the compiled rules whose conclusion has this form.
 const RuleIndex *index_create(Arena *arena, const Signature *signature, const Constructor *form, const RuleList *rules);
 
-// The candidates keep the order of the rule file.
-static inline const RuleList *index_candidates(const RuleIndex *index, const Term *const *arguments) {
-    const Term *term = index->path.length ? arguments[index->path.children[0]] : NULL;
-    for (size_t depth = 1; term && depth < index->path.length; depth++) {
+// Follows the rest of the path from a term that lies `depth` steps down it. NULL if it leads nowhere.
+static inline const Term *index_descend(const RuleIndex *index, const Term *term, size_t depth) {
+    for (; term && depth < index->path.length; depth++) {
         const size_t child = index->path.children[depth];
         term = child < term_child_count(term) ? term->children[child] : NULL;
     }
-    return term ? &index->by_constructor[term->constructor->index] : &index->all;
+    return term;
+}
+
+// The constructor is NULL if it is not known. The rules keep the order of the rule file.
+static inline const RuleList *index_by_constructor(const RuleIndex *index, const Constructor *constructor) {
+    return constructor ? &index->by_constructor[constructor->index] : &index->all;
+}
+
+static inline const RuleList *index_candidates(const RuleIndex *index, const Term *const *arguments) {
+    const Term *term = index_descend(index, index->path.length ? arguments[index->path.children[0]] : NULL, 1);
+    return index_by_constructor(index, term ? term->constructor : NULL);
 }
 
 #endif

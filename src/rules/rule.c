@@ -17,8 +17,8 @@ const Term *rule_instantiate(TermStore *store, const Rule *rule, const Term *con
 
 const Term *rule_instantiate_at(TermStore *store, const Derivation *node, const Term *written) {
     const Term *values[RULE_MAX_VALUES] = {0};
-    for (size_t slot = 0; slot < node->value_count; slot++) {
+    for (size_t slot = 0; slot < node->shape->value_count; slot++) {
         values[slot] = derivation_value(node, slot);
     }
-    return rule_instantiate(store, node->rule, values, written);
+    return rule_instantiate(store, node->shape->rule, values, written);
 }

@@ -52,9 +52,9 @@ typedef struct Rule {
     const Pattern *arguments[SIGNATURE_MAX_HOLES];
     const Pattern *result_pattern;
     VECTOR(Step) steps;
-    // An earlier rule that matches a goal just as this one does, or NULL; and whether both then want the same premise.
-    const struct Rule *twin;
-    bool shares_premise;
+    const DerivationShape *shape; // for any of its nodes
+    // The rule before, if it matches a goal just as this one does and then wants the same premise; or NULL.
+    const struct Rule *shares_premise_with;
 } Rule;
 
 typedef VECTOR(Rule *) RuleList;

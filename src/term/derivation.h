@@ -6,30 +6,51 @@
 
 struct Rule;
 
-// Equal subderivations may be shared, but they count, and are drawn, once for each use.
-typedef struct Derivation {
+#define DERIVATION_NO_CELL SIZE_MAX
+
+typedef struct {
+    size_t cell;      // where each node has the value
+    const Term *term; // or, with DERIVATION_NO_CELL, the value that they all have
+} DerivationSlot;
+
+// What many nodes have in common.
+typedef struct {
     const struct Rule *rule; // NULL for an open premise
     const Constructor *judgement;
-    uint32_t size; // nodes in the tree, up to UINT32_MAX
-    uint16_t value_count, premise_count;
-    // The judgement's arguments, the rule's other metavariables, and then the premises.
+    size_t value_count, stored_count, premise_count;
+    // The judgement's arguments, and then the rule's other metavariables.
     // An output that is not known, or a metavariable that a partial derivation has not reached, is NULL.
-    const void *cells[];
+    DerivationSlot slots[];
+} DerivationShape;
+
+// Equal subderivations may be shared, but they count, and are drawn, once for each use.
+typedef struct Derivation {
+    const DerivationShape *shape;
+    uint32_t size; // nodes in the tree, up to UINT32_MAX
+    uint16_t stored_count, premise_count;
+    const void *cells[]; // the values that the shape leaves to the node, and then the premises
 } Derivation;
 
 typedef VECTOR(const Derivation *) DerivationList;
 
+// A shape that leaves every value to its nodes.
+DerivationShape *derivation_make_shape(Arena *arena, const struct Rule *rule, const Constructor *judgement,
+                                       size_t value_count, size_t premise_count);
+// `cells` has the values that the shape leaves to the node, and then the premises.
+const Derivation *derivation_of_shape(Arena *arena, const DerivationShape *shape, const void *const *cells);
+// A node with a shape of its own.
 const Derivation *derivation_make(Arena *arena, const struct Rule *rule, const Constructor *judgement,
                                   const Term *const *values, size_t value_count, const Derivation *const *premises,
                                   size_t premise_count);
 
 // Below the judgement's arity these are its arguments. The rule says which value each metavariable has.
 static inline const Term *derivation_value(const Derivation *node, size_t index) {
-    return node->cells[index];
+    const DerivationSlot *slot = &node->shape->slots[index];
+    return slot->cell == DERIVATION_NO_CELL ? slot->term : node->cells[slot->cell];
 }
 
 static inline const Derivation *derivation_premise(const Derivation *node, size_t index) {
-    return node->cells[node->value_count + index];
+    return node->cells[node->stored_count + index];
 }
 
 const Term *derivation_judgement(TermStore *store, const Derivation *node);

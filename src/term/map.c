@@ -10,8 +10,7 @@ const Term *map_make_empty(TermStore *store, const Sort *sort, const Term *base)
     return TERM_MAKE(store, sort->literal, base, keys);
 }
 
-// Where the key is, or would be inserted.
-static size_t position_of(const Term *map, const Term *key) {
+size_t map_position(const Term *map, const Term *key) {
     size_t low = 0;
     size_t high = map_count(map);
     for (size_t index = 0; high <= SCANNED_KEYS && index < high; index++) {
@@ -28,10 +27,6 @@ static size_t position_of(const Term *map, const Term *key) {
         }
     }
     return low;
-}
-
-static bool holds_at(const Term *map, size_t position, const Term *key) {
-    return position < map_count(map) && map_key(map, position) == key;
 }
 
 // Leaves in the workspace the children of `term`, with `dropped` of them at `position` replaced by `added`.
@@ -59,8 +54,8 @@ const Term *map_with_base(TermStore *store, const Term *map, const Term *base) {
 
 // Sets the key's entry, or removes it when `value` is NULL.
 static const Term *change(TermStore *store, const Term *map, const Term *key, const Term *value) {
-    const size_t position = position_of(map, key);
-    const bool present = holds_at(map, position, key);
+    const size_t position = map_position(map, key);
+    const bool present = map_holds_at(map, position, key);
     const Term *keys = map->children[MAP_KEYS];
     if (present != (value != NULL)) {
         splice(store, keys, position, present, value ? key : NULL);
@@ -71,10 +66,10 @@ static const Term *change(TermStore *store, const Term *map, const Term *key, co
     return make_from_workspace(store, map);
 }
 
-const Term *map_put(TermStore *store, const Term *map, const Term *key, const Term *value) {
-    const size_t position = position_of(map, key);
-    if (map_count(map) > SCANNED_KEYS || !holds_at(map, position, key)) {
-        return change(store, map, key, value);
+const Term *map_put_at(TermStore *store, const Term *map, size_t position, const Term *value) {
+    if (map_count(map) > SCANNED_KEYS) {
+        splice(store, map, MAP_FIRST_VALUE + position, 1, value);
+        return make_from_workspace(store, map);
     }
     const Term *children[MAP_FIRST_VALUE + SCANNED_KEYS];
     memcpy((void *)children, (const void *)map->children, map->count * sizeof(const Term *));
@@ -82,13 +77,18 @@ const Term *map_put(TermStore *store, const Term *map, const Term *key, const Te
     return term_make(store, map->constructor, children, map->count);
 }
 
+const Term *map_put(TermStore *store, const Term *map, const Term *key, const Term *value) {
+    const size_t position = map_position(map, key);
+    return map_holds_at(map, position, key) ? map_put_at(store, map, position, value) : change(store, map, key, value);
+}
+
 const Term *map_remove(TermStore *store, const Term *map, const Term *key) {
     return change(store, map, key, NULL);
 }
 
 const Term *map_find(const Term *map, const Term *key) {
-    const size_t position = position_of(map, key);
-    return holds_at(map, position, key) ? map_value(map, position) : NULL;
+    const size_t position = map_position(map, key);
+    return map_holds_at(map, position, key) ? map_value(map, position) : NULL;
 }
 
 const Term *map_get(const Term *map, const Term *key) {

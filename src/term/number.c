@@ -29,7 +29,7 @@ static mpz_srcptr view(View *storage, const Term *number) {
 }
 
 const Term *number_make(TermStore *store, long value) {
-    return term_make_leaf(store, signature_sort(store->signature, CORE_INT)->literal, &value, sizeof value);
+    return term_make_word(store, value);
 }
 
 // GMP's quick count may be one too many, which matters only at the limit itself.

@@ -4,37 +4,53 @@
 #define HENCE_TERM_TERM_H
 
 #include "base/limit.h"
+#include "base/sparse.h"
 #include "term/signature.h"
 
 typedef struct Term {
     const Constructor *constructor;
-    uint32_t count; // words that follow: the children, or the contents of a number or name
-    uint32_t depth; // how deep a recursive walk goes; lists are walked by loops and add nothing
+    uint32_t count;  // words that follow: the children, or the contents of a number or name
+    uint32_t depth;  // how deep a recursive walk goes; lists are walked by loops and add nothing
+    uint32_t serial; // the terms of a store are numbered from 0 as they are made
+    uint32_t heir;   // the store's: the first term to have this one as its youngest child, or 0
     const struct Term *children[];
 } Term;
 
 typedef VECTOR(const Term *) TermList;
 
+// Counters run through the small numbers, and sums and products through ever larger ones. Finding those in a
+// hash table would miss the cache each time.
+typedef struct {
+    SparseArray small;        // handles, by value
+    long largest;             // so far
+    VECTOR(uint32_t) records; // those that were the largest when they were made, and so are in order
+    size_t first_record;      // the ones before it have been entered into the table
+} NumberIndex;
+
+// A term is found as the heir of its youngest child, in `numbers`, or else in the table.
+// A handle names a term in 32 bits, by its block and its place there.
 typedef struct {
     Arena *arena;
     const Signature *signature;
     const Limits *limits;
-    uint64_t *entries;            // a hash in the high half, and a term's block and place in the low one; 0 where free
-    const Term *newest;           // no term has it as a child yet
-    uint64_t waiting;             // an entry whose place is being fetched into the cache, or 0
+    uint64_t *entries; // the table: a hash in the high half and a handle in the low one; 0 where free
+    size_t entry_count, capacity;
     VECTOR(const Term **) blocks; // in which the terms lie
     size_t block_used;            // words of the last one
-    size_t count, capacity;
+    uint32_t count;
+    NumberIndex numbers;
     const Term *core[FORM_FALSE + 1]; // the operators, relations and truth values
     TermList workspace;
 } TermStore;
 
 TermStore *term_store_create(Arena *arena, const Signature *signature, const Limits *limits);
 
-// A child may be NULL, for an output that is not known.
+// The children are terms of this store, or NULL for an output that is not known.
 const Term *term_make(TermStore *store, const Constructor *constructor, const Term *const *children, size_t count);
 // A term whose contents are `size` plain bytes, padded with zeros to whole words.
 const Term *term_make_leaf(TermStore *store, const Constructor *constructor, const void *contents, size_t size);
+// A number that fits a word.
+const Term *term_make_word(TermStore *store, long value);
 // A name, or a metavariable with its subscript and primes.
 const Term *term_make_name(TermStore *store, const Constructor *constructor, const char *text);
 

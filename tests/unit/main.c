@@ -6,8 +6,9 @@ int main(void) {
     static const struct {
         const char *name;
         void (*add)(TCase *tests);
-    } groups[] = {{"base", add_base_tests},   {"term", add_term_tests},     {"syntax", add_syntax_tests},
-                  {"rules", add_rules_tests}, {"engine", add_engine_tests}, {"layout", add_layout_tests}};
+    } groups[] = {{"base", add_base_tests},    {"term", add_term_tests},     {"syntax", add_syntax_tests},
+                  {"rules", add_rules_tests},  {"engine", add_engine_tests}, {"direct", add_direct_tests},
+                  {"layout", add_layout_tests}};
     Suite *suite = suite_create("hence");
     for (size_t index = 0; index < COUNT_OF(groups); index++) {
         TCase *tests = tcase_create(groups[index].name);

@@ -68,7 +68,8 @@ const char *bench_rules(Bench *bench, const Derivation *root) {
     DerivationWalk walk = derivation_walk(bench->arena, root);
     for (const DerivationVisit *visit = NULL; (visit = derivation_walk_next(&walk));) {
         if (walk.leaving) {
-            buffer_format(&text, "%s%s", text.length ? " " : "", visit->node->rule ? visit->node->rule->name : "?");
+            buffer_format(&text, "%s%s", text.length ? " " : "",
+                          visit->node->shape->rule ? visit->node->shape->rule->name : "?");
         }
     }
     return buffer_text(&text);

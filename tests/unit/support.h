@@ -46,6 +46,7 @@ void add_term_tests(TCase *tests);
 void add_syntax_tests(TCase *tests);
 void add_rules_tests(TCase *tests);
 void add_engine_tests(TCase *tests);
+void add_direct_tests(TCase *tests);
 void add_layout_tests(TCase *tests);
 
 #endif

@@ -32,6 +32,37 @@ START_TEST(numbers_are_exact_and_shared) {
 }
 END_TEST
 
+// Small, negative and ever larger numbers, and first and later parents, are each found in their own way.
+START_TEST(terms_are_made_once) {
+    enum { COUNT = 3000 };
+    Bench *bench = bench_open("");
+    TermStore *store = bench->system->store;
+    Random random = {5};
+    long values[COUNT];
+    const Term *numbers[COUNT];
+    const Term *pairs[COUNT];
+    for (size_t index = 0; index < COUNT; index++) {
+        const long step = (long[]){1, -1, 1000, 1L << 40}[random_below(&random, 4)];
+        values[index] = step * (long)random_below(&random, index + 1);
+        numbers[index] = number_make(store, values[index]);
+        pairs[index] = TERM_CORE(store, FORM_ARITHMETIC, numbers[index], store->core[FORM_ADD], numbers[index / 2]);
+    }
+    size_t faults = 0;
+    for (size_t index = COUNT; index-- > 0;) {
+        faults += number_make(store, values[index]) != numbers[index];
+        faults += TERM_CORE(store, FORM_ARITHMETIC, numbers[index], store->core[FORM_ADD], numbers[index / 2]) !=
+                  pairs[index];
+        for (size_t other = 0; other < index; other++) {
+            const bool is_equal = values[index] == values[other];
+            faults += is_equal != (numbers[index] == numbers[other]);
+            faults += (is_equal && values[index / 2] == values[other / 2]) != (pairs[index] == pairs[other]);
+        }
+    }
+    ck_assert_uint_eq(faults, 0);
+    bench_close(bench);
+}
+END_TEST
+
 START_TEST(digits_have_a_limit) {
     Bench *bench = bench_open("");
     bench->limits.of[LIMIT_DIGITS] = 20;
@@ -94,6 +125,7 @@ END_TEST
 
 void add_term_tests(TCase *tests) {
     ADD_TABLE_TEST(tests, numbers_are_exact_and_shared, sums);
+    tcase_add_test(tests, terms_are_made_once);
     tcase_add_test(tests, digits_have_a_limit);
     tcase_add_test(tests, maps_do_not_remember_their_history);
     ADD_TABLE_TEST(tests, local_variables_are_not_free, scopes);
