@@ -15,7 +15,10 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 
-LIBRARIES := libcmark libxml-2.0 gmp cairo
+LINKED := libcmark libxml-2.0 gmp
+LIBRARIES := $(LINKED) cairo
+# Loaded at run time, for PNG and PDF pictures alone.
+CAIRO_LIBRARY ?= libcairo.so.2
 BUILD_PACKAGES := gcc libc6-dev pkg-config libcmark-dev libxml2-dev libgmp-dev libcairo2-dev libfreetype-dev fonts-lmodern
 TEST_PACKAGES := $(BUILD_PACKAGES) check lmodern texlive-latex-base texlive-latex-recommended texlive-latex-extra \
 	texlive-science texlive-xetex texlive-luatex poppler-utils graphviz chromium fonts-dejavu-core mandoc jq zip unzip z3 time bsdutils
@@ -30,9 +33,9 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -
 	-Wwrite-strings -Wundef $(if $(WERROR),-Werror)
 # The libraries are looked up only when a recipe runs, so that `make deps demo` finds what it has just installed.
 library_flags = $$($(PKG_CONFIG) --cflags $(1) | sed 's/-I/-isystem /g')
-PROJECT_FLAGS := -std=c11 -D_XOPEN_SOURCE=700 -DHENCE_VERSION='"$(VERSION)"' -Isrc
+PROJECT_FLAGS := -std=c11 -D_XOPEN_SOURCE=700 -DHENCE_VERSION='"$(VERSION)"' -DHENCE_CAIRO_LIBRARY='"$(CAIRO_LIBRARY)"' -Isrc
 COMPILE = $(CC) $(PROJECT_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
-link = $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ $$($(PKG_CONFIG) --libs $(1)) -lm
+link = $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ $$($(PKG_CONFIG) --libs $(1)) -lm -ldl
 
 SOURCES := $(filter-out src/generate/%,$(sort $(wildcard src/*/*.c)))
 RESOURCES := $(sort $(wildcard src/systems/*.rules templates/* styles/*))
@@ -91,7 +94,7 @@ $(NODE_MODULES): tests/package.json tests/package-lock.json
 	cd tests && npm ci --no-audit --no-fund
 
 $(BUILD)/hence: $(OBJECTS)
-	$(call link,$(LIBRARIES))
+	$(call link,$(LINKED))
 
 $(BUILD)/src/%.o: src/%.c Makefile | libraries
 	@mkdir -p $(@D)
@@ -125,7 +128,7 @@ $(BUILD)/tests/%.o: tests/%.c Makefile | libraries
 	$(CC) $(PROJECT_FLAGS) -Wall -Wextra $(CPPFLAGS) $(CFLAGS) $(call library_flags,$(LIBRARIES) check) -MMD -MP -c -o $@ $<
 
 $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIBRARY_OBJECTS)
-	$(call link,$(LIBRARIES) check)
+	$(call link,$(LINKED) check)
 
 test: test-unit test-programs
 
@@ -146,7 +149,7 @@ SEEDS_homework := tests/homework/* samples/course/submissions/*.*
 SEEDS_sheet := samples/course/*.md docs/teachers.md
 
 $(FUZZ_TARGETS:%=$(BUILD)/fuzz-%): $(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(BUILD)/tests/fuzz/fuzz.o $(LIBRARY_OBJECTS)
-	$(call link,$(LIBRARIES))
+	$(call link,$(LINKED))
 
 fuzzers:
 	$(MAKE) CC=clang BUILD=build/fuzz CFLAGS='$(FUZZ_FLAGS)' LDFLAGS=-fsanitize=fuzzer $(FUZZ_TARGETS:%=build/fuzz/fuzz-%)

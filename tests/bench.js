@@ -40,11 +40,13 @@ function measure(program, args, cwd) {
   return {seconds: (performance.now() - start) / 1000, megabytes: Number(stderr.match(/(\d+)\n$/)[1]) / 1024, output: stdout};
 }
 
-// The start of `time` itself would swamp a short run.
+// A shell holds the clock, because starting `time`, or any process from Node.js, takes half as long as a short run.
 function clock(program, args) {
-  const start = performance.now();
-  run(program, args);
-  return (performance.now() - start) / 1000;
+  const script = 'start=$EPOCHREALTIME; "$@" >/dev/null || exit; echo "$start $EPOCHREALTIME"';
+  const {stdout, status} = run("bash", ["-c", script, "clock", program, ...args]);
+  assert.equal(status, 0);
+  const [start, end] = stdout.replaceAll(",", ".").split(" ").map(Number);
+  return end - start;
 }
 
 const racer = (counter, copy) => `(while ${counter} < 12 do (${copy} := x; x := ${copy} + 1; ${counter} := ${counter} + 1))`;

@@ -161,7 +161,9 @@ static void *take_from_new_chunk(Arena *arena, size_t size) {
     if (size >= LARGE_SIZE) {
         return place_chunk(arena, NULL, size)->bytes;
     }
-    const size_t chunk_size = arena->taken < HUGE_PAGE ? CHUNK_SIZE : HUGE_PAGE - sizeof(Chunk);
+    // Reading the rules takes most of a huge page, so a run that has got going may as well have one.
+    const bool is_small = arena->taken < (arena == arena->root ? CHUNK_SIZE : HUGE_PAGE);
+    const size_t chunk_size = is_small ? CHUNK_SIZE : HUGE_PAGE - sizeof(Chunk);
     arena->current = place_chunk(arena, NULL, chunk_size);
     arena->taken += chunk_size;
     arena->free = (char *)arena->current->bytes;

@@ -59,9 +59,24 @@ void buffer_format(Buffer *buffer, const char *format, ...) {
     }
 }
 
+void buffer_add_integer(Buffer *buffer, long long number) {
+    char digits[3 * sizeof number];
+    char *start = digits + sizeof digits;
+    unsigned long long rest = number < 0 ? 0 - (unsigned long long)number : (unsigned long long)number;
+    do {
+        *--start = (char)('0' + rest % 10);
+        rest /= 10;
+    } while (rest);
+    if (number < 0) {
+        *--start = '-';
+    }
+    buffer_add_bytes(buffer, start, (size_t)(digits + sizeof digits - start));
+}
+
 void buffer_add_decimal(Buffer *buffer, double number) {
     const long long hundredths = llround(fabs(number) * 100);
-    buffer_format(buffer, "%s%lld", number < 0 && hundredths ? "-" : "", hundredths / 100);
+    buffer_add(buffer, number < 0 && hundredths ? "-" : "");
+    buffer_add_integer(buffer, hundredths / 100);
     if (hundredths % 100) {
         const char decimals[] = {'.', (char)('0' + hundredths / 10 % 10), (char)('0' + hundredths % 10)};
         buffer_add_bytes(buffer, decimals, hundredths % 10 ? 3 : 2);

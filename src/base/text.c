@@ -1,12 +1,8 @@
 #include "base/text.h"
 
-static int fold(char letter) {
-    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
-}
-
 static size_t shared_length_ignoring_case(const char *left, const char *right) {
     size_t length = 0;
-    while (left[length] && fold(left[length]) == fold(right[length])) {
+    while (left[length] && text_fold(left[length]) == text_fold(right[length])) {
         length++;
     }
     return length;
@@ -34,7 +30,7 @@ bool text_is_among(const char *word, const char *words) {
 bool text_is_among_ignoring_case(const char *word, const char *words) {
     while (*words) {
         size_t length = 0;
-        while (word[length] && words[length] != ' ' && fold(word[length]) == fold(words[length])) {
+        while (word[length] && words[length] != ' ' && text_fold(word[length]) == text_fold(words[length])) {
             length++;
         }
         words += length;

@@ -5,6 +5,10 @@
 #include <stdbool.h>
 #include <string.h>
 
+static inline int text_fold(char letter) {
+    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+}
+
 static inline bool text_equal(const char *left, const char *right) {
     return left[0] == right[0] && strcmp(left, right) == 0;
 }

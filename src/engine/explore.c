@@ -12,6 +12,7 @@ typedef struct {
     SparseArray numbers; // by the serial of a configuration: its vertex plus one
     Table outcomes;
     size_t most_configurations;
+    bool leads_back; // some edge does, as one on a cycle must
 } Explorer;
 
 static uint32_t vertex_of(Explorer *explorer, const Term *configuration, uint32_t parent) {
@@ -66,6 +67,7 @@ static void expand(Explorer *explorer, size_t vertex) {
                       (uint32_t)vertex);
         if (successor != NO_VERTEX) {
             VECTOR_PUSH(explorer->arena, graph->edges, successor);
+            explorer->leads_back |= successor <= vertex;
         }
     }
 }
@@ -148,7 +150,7 @@ Exploration explore_run(Arena *arena, const Problem *problem, size_t most_config
         expand(&explorer, vertex);
         limit_report(search_evaluator(problem->search)->store->limits, LIMIT_CONFIGURATIONS, vertex);
     }
-    const uint32_t on_cycle = nearest_on_cycle(arena, &graph);
+    const uint32_t on_cycle = explorer.leads_back ? nearest_on_cycle(arena, &graph) : NO_VERTEX;
     if (on_cycle != NO_VERTEX) {
         VECTOR_PUSH(arena, graph.findings, (Finding){OUTCOME_LOOPS, NULL, on_cycle});
     }

@@ -33,7 +33,9 @@ static void write_glyphs(void *context, const GlyphRun *run, double baseline) {
     xml_open(xml, run->count ? "use" : "text");
     if (run->count) {
         xml->scratch.length = 0;
-        buffer_format(&xml->scratch, "#%s%zu", svg->prefix, definition_of(svg, run));
+        buffer_add(&xml->scratch, "#");
+        buffer_add(&xml->scratch, svg->prefix);
+        buffer_add_integer(&xml->scratch, (long long)definition_of(svg, run));
         xml_attribute(xml, svg->is_interactive ? "href" : "xlink:href", buffer_text(&xml->scratch));
     }
     xml_number(xml, "x", run->x);
@@ -144,10 +146,10 @@ void svg_open(Svg *svg, double width, double height) {
 }
 
 static void add_path_step(void *path, OutlineStep step, const int *points) {
-    if (step == OUTLINE_CURVE) {
-        buffer_format(path, "C%d %d %d %d %d %d", points[0], points[1], points[2], points[3], points[4], points[5]);
-    } else {
-        buffer_format(path, "%c%d %d", step == OUTLINE_MOVE ? 'M' : 'L', points[0], points[1]);
+    const char *letter = step == OUTLINE_CURVE ? "C" : step == OUTLINE_MOVE ? "M" : "L";
+    for (size_t index = 0; index < (step == OUTLINE_CURVE ? 6 : 2); index++) {
+        buffer_add_bytes(path, index ? " " : letter, 1);
+        buffer_add_integer(path, points[index]);
     }
 }
 

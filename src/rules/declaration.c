@@ -9,6 +9,7 @@ Constructor *reader_add_stem(Reader *reader, const char *spelling, const Sort *s
     Signature *signature = reader->system->signature;
     Constructor *stem = signature_add_constructor(signature, KIND_METAVARIABLE, sort);
     stem->stem = stem->shown = symbol_greek_letter(spelling) ? symbol_greek_letter(spelling) : spelling;
+    stem->greek_name = symbol_greek_name(stem->stem);
     ConstructorList *scope = reader->section ? &reader->section->stems : &reader->system->stems;
     VECTOR_PUSH(reader->arena, *scope, stem);
     for (size_t index = 0; index < signature->sorts.count; index++) {

@@ -92,7 +92,11 @@ static const Term *parse_word(Parser *parser, const Sort *sort) {
         return NULL;
     }
     if (parser->mode == MODE_PATTERN) {
-        const Term *metavariable = parser_metavariable(parser, token->text);
+        if (parser->last_word != token) {
+            parser->last_word = token;
+            parser->last_metavariable = parser_metavariable(parser, token->text);
+        }
+        const Term *metavariable = parser->last_metavariable;
         if (!metavariable || term_sort(metavariable) != sort) {
             return NULL;
         }

@@ -2,12 +2,14 @@
 
 #include "base/text.h"
 #include "base/unicode.h"
-#include "syntax/symbol.h"
 
-typedef struct {
+typedef struct ParseResult {
+    const Sort *sort;
     const Term *term;
-    size_t end;
-} Result;
+    struct ParseResult *next; // from the same token
+    uint32_t end;
+    Level level;
+} ParseResult;
 
 void parser_start_at(Parser *parser, TermStore *store, Diagnostics *diagnostics, const Source *source, TokenList tokens,
                      ParseMode mode) {
@@ -28,6 +30,7 @@ bool parser_start(Parser *parser, TermStore *store, Diagnostics *diagnostics, Sp
 
 void parser_restart(Parser *parser) {
     parser->position = 0;
+    parser->last_word = NULL;
     parser->results = parser->open_bodies = (Table){.arena = parser->arena};
     parser->failure = (ParseFailure){0};
     parser->innermost_start = SIZE_MAX;
@@ -103,7 +106,10 @@ static const char *spellings_of(const char *text) {
 }
 
 bool parser_expect(Parser *parser, const char *text) {
-    if (parser_accept(parser, spellings_of(text))) {
+    // Most tries fail, and nearly all of those at the first byte.
+    const bool is_plain = (unsigned char)text[0] < 0x80;
+    const bool may_match = !is_plain || text_fold(text[0]) == text_fold(parser_token(parser)->text[0]);
+    if (may_match && parser_accept(parser, is_plain ? text : spellings_of(text))) {
         return true;
     }
     if (text_equal(text, "←") && parser_at(parser, "<") && text_equal(parser_peek(parser, 1)->text, "-") &&
@@ -154,10 +160,7 @@ static const char *normal_suffix(Arena *arena, const char *text) {
 const Term *parser_metavariable(const Parser *parser, const char *word) {
     for (size_t index = parser->stems ? parser->stems->count : 0; index-- > 0;) {
         const Constructor *stem = parser->stems->items[index];
-        const char *spelling = stem->stem;
-        if ((unsigned char)spelling[0] >= 0x80 && word[0] != spelling[0] && symbol_greek_name(spelling)) {
-            spelling = symbol_greek_name(spelling);
-        }
+        const char *spelling = stem->greek_name && word[0] != stem->stem[0] ? stem->greek_name : stem->stem;
         if (word[0] == spelling[0] && text_starts_with(word, spelling)) {
             const char *suffix = normal_suffix(parser->arena, word + strlen(spelling));
             if (suffix) {
@@ -220,15 +223,20 @@ const Term *parser_term(Parser *parser, const Sort *sort, Level level) {
         return NULL;
     }
     const size_t start = parser->position;
-    void **place = table_place(&parser->results, sort, start * (LEVEL_ATOM + 1) + level);
-    Result *result = *place;
+    void **first = table_place(&parser->results, parser_token(parser), 0);
+    ParseResult *result = *first;
+    while (result && (result->sort != sort || result->level != level)) {
+        result = result->next;
+    }
     ParseFailure *failure = &parser->failure;
     const size_t expected_before = failure->position == start ? failure->expected.count : 0;
     if (!result) {
         // It counts as a failure until it is known, which puts an end to left recursion.
-        *place = result = ARENA_NEW(parser->arena, Result);
+        result = ARENA_NEW(parser->arena, ParseResult);
+        *result = (ParseResult){.sort = sort, .next = *first, .level = level};
+        *first = result;
         result->term = parse_within_limit(parser, sort, level);
-        result->end = parser->position;
+        result->end = (uint32_t)parser->position;
     }
     if (!result->term || result->end == start) {
         // Where nothing was recognised, the sort says more than the list of ways in which it might have begun.

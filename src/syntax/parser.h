@@ -49,7 +49,9 @@ typedef struct {
     TokenList tokens;
     size_t position;
 
-    Table results; // by token, sort and level
+    const Token *last_word;        // which each sort in turn asks about
+    const Term *last_metavariable; // what it is, or NULL
+    Table results;                 // by token: a list of what has been tried there
     ParseFailure failure;
     size_t depth, innermost_start;
     LimitKind exceeded; // LIMIT_COUNT while none is

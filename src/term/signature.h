@@ -81,12 +81,13 @@ struct Constructor {
     size_t arity;
     const Sort *holes[SIGNATURE_MAX_HOLES];
     Notation *notation;
-    const char *stem;  // of a metavariable: `S` for S, S1 and S'
-    const char *shown; // the stem as it is printed
-    uint32_t outputs;  // of a judgement: one bit for each hole that deriving it computes
-    int binder;        // the hole whose variables this form declares, or NO_HOLE
-    int binder_scope;  // the one hole in which they hold, or NO_HOLE for all that follows
-    bool is_run_time;  // rules may produce it, but programs may not contain it
+    const char *stem;       // of a metavariable: `S` for S, S1 and S'
+    const char *shown;      // the stem as it is printed
+    const char *greek_name; // `sigma` for σ, or NULL
+    uint32_t outputs;       // of a judgement: one bit for each hole that deriving it computes
+    int binder;             // the hole whose variables this form declares, or NO_HOLE
+    int binder_scope;       // the one hole in which they hold, or NO_HOLE for all that follows
+    bool is_run_time;       // rules may produce it, but programs may not contain it
 };
 
 typedef enum { SORT_FORMS, SORT_INTEGERS, SORT_NAMES, SORT_MAP, SORT_LIST } SortKind;

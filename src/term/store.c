@@ -5,10 +5,10 @@
 
 #include <string.h>
 
-enum { WORD_SIZE = sizeof(const Term *), HEADER_WORDS = sizeof(Term) / WORD_SIZE, FIRST_CAPACITY = 1024 };
+enum { WORD_SIZE = sizeof(const Term *), HEADER_WORDS = sizeof(Term) / WORD_SIZE, FIRST_CAPACITY = 256 };
 // A block holds 2 to this power words, or one larger term. It is small enough to come from the arena's chunks.
 enum { BLOCK_BITS = 10, BLOCK_WORDS = 1 << BLOCK_BITS };
-enum { SMALL_NUMBERS = 1 << 20 };
+enum { SMALL_NUMBERS = 1 << 20, SERIALS_PER_TABLE = 1 << 14 };
 
 // A term that may or may not have been made yet.
 typedef struct {
@@ -72,45 +72,45 @@ static uint32_t hash_of(Contents contents) {
     return (uint32_t)mixed | UINT32_C(0x80000000);
 }
 
-static void enter(TermStore *store, uint64_t entry) {
-    size_t place = entry >> 32U & (store->capacity - 1);
-    while (store->entries[place]) {
-        place = (place + 1) & (store->capacity - 1);
+static void enter(TermTable *table, uint64_t entry) {
+    size_t place = entry >> 32U & (table->capacity - 1);
+    while (table->entries[place]) {
+        place = (place + 1) & (table->capacity - 1);
     }
-    store->entries[place] = entry;
+    table->entries[place] = entry;
 }
 
-static void grow(TermStore *store) {
-    const TermStore old = *store;
-    store->capacity = old.capacity ? 2 * old.capacity : FIRST_CAPACITY;
-    store->entries = ARENA_ARRAY(store->arena, uint64_t, store->capacity);
+static void grow(Arena *arena, TermTable *table) {
+    const TermTable old = *table;
+    table->capacity = old.capacity ? 2 * old.capacity : FIRST_CAPACITY;
+    table->entries = ARENA_ARRAY(arena, uint64_t, table->capacity);
     for (size_t index = 0; index < old.capacity; index++) {
         if (old.entries[index]) {
-            enter(store, old.entries[index]);
+            enter(table, old.entries[index]);
         }
     }
-    arena_resize(store->arena, old.entries, old.capacity * sizeof(uint64_t), 0);
+    arena_resize(arena, old.entries, old.capacity * sizeof(uint64_t), 0);
 }
 
-static void add_entry(TermStore *store, uint32_t hash, uint32_t handle) {
-    enter(store, (uint64_t)hash << 32U | handle);
-    if (4 * ++store->entry_count > 3 * store->capacity) {
-        grow(store);
+static void add_entry(Arena *arena, TermTable *table, uint32_t hash, uint32_t handle) {
+    if (4 * ++table->count > 3 * table->capacity) {
+        grow(arena, table);
     }
+    enter(table, (uint64_t)hash << 32U | handle);
 }
 
-static const Term *find_in_table(TermStore *store, Contents contents) {
+static const Term *find_in_table(TermStore *store, TermTable *table, Contents contents) {
     const uint32_t hash = hash_of(contents);
-    const size_t mask = store->capacity - 1;
-    for (size_t place = hash & mask; store->entries[place]; place = (place + 1) & mask) {
-        const uint64_t entry = store->entries[place];
+    const size_t mask = table->capacity - 1;
+    for (size_t place = hash & mask; table->count && table->entries[place]; place = (place + 1) & mask) {
+        const uint64_t entry = table->entries[place];
         if (entry >> 32U == hash && has_contents(term_at(store, (uint32_t)entry), contents)) {
             return term_at(store, (uint32_t)entry);
         }
     }
     uint32_t handle = 0;
     const Term *term = add(store, contents, &handle);
-    add_entry(store, hash, handle);
+    add_entry(store->arena, table, hash, handle);
     return term;
 }
 
@@ -118,14 +118,13 @@ static const Term *find_in_table(TermStore *store, Contents contents) {
 TermStore *term_store_create(Arena *arena, const Signature *signature, const Limits *limits) {
     TermStore *store = ARENA_NEW(arena, TermStore);
     *store = (TermStore){.arena = arena, .signature = signature, .limits = limits, .block_used = BLOCK_WORDS};
-    grow(store);
     for (size_t form = 0; form < COUNT_OF(store->core); form++) {
         store->core[form] = term_make(store, signature_form(signature, (CoreForm)form), NULL, 0);
     }
     return store;
 }
 
-// A run mostly makes a term of one that it has just made, which is in the cache where the table is not.
+// A run mostly makes a term of one that it has just made, which is in the cache where a table may not be.
 const Term *term_make(TermStore *store, const Constructor *constructor, const Term *const *children, size_t count) {
     Contents contents = {constructor, (const void *)children, count, 0};
     const size_t tail = constructor->kind == KIND_CONS ? 1 : SIZE_MAX;
@@ -138,24 +137,33 @@ const Term *term_make(TermStore *store, const Constructor *constructor, const Te
             youngest = !youngest || child->serial > youngest->serial ? child : youngest;
         }
     }
-    if (youngest && !youngest->heir) {
+    if (!youngest) {
+        return find_in_table(store, &store->leaves, contents);
+    }
+    if (!youngest->heir) {
         return add(store, contents, &((Term *)youngest)->heir);
     }
-    const Term *heir = youngest ? term_at(store, youngest->heir) : NULL;
-    return heir && has_contents(heir, contents) ? heir : find_in_table(store, contents);
+    if (has_contents(term_at(store, youngest->heir), contents)) {
+        return term_at(store, youngest->heir);
+    }
+    while (store->parents.count <= youngest->serial / SERIALS_PER_TABLE) {
+        VECTOR_PUSH(store->arena, store->parents, (TermTable){0});
+    }
+    return find_in_table(store, &store->parents.items[youngest->serial / SERIALS_PER_TABLE], contents);
 }
 
 const Term *term_make_leaf(TermStore *store, const Constructor *constructor, const void *contents, size_t size) {
     const size_t count = (size + WORD_SIZE - 1) / WORD_SIZE;
     if (size % WORD_SIZE == 0) {
-        return find_in_table(store, (Contents){constructor, contents, count, 0});
+        return find_in_table(store, &store->leaves, (Contents){constructor, contents, count, 0});
     }
     store->workspace.count = 0;
     while (store->workspace.count < count) {
         VECTOR_PUSH(store->arena, store->workspace, NULL);
     }
     memcpy((void *)store->workspace.items, contents, size);
-    return find_in_table(store, (Contents){constructor, (const void *)store->workspace.items, count, 0});
+    return find_in_table(store, &store->leaves,
+                         (Contents){constructor, (const void *)store->workspace.items, count, 0});
 }
 
 static void enter_records_up_to(TermStore *store, long value) {
@@ -166,7 +174,8 @@ static void enter_records_up_to(TermStore *store, long value) {
         if ((long)word_at((const void *)record->children, 0) > value) {
             return;
         }
-        add_entry(store, hash_of((Contents){record->constructor, (const void *)record->children, 1, 0}), handle);
+        add_entry(store->arena, &store->leaves,
+                  hash_of((Contents){record->constructor, (const void *)record->children, 1, 0}), handle);
     }
 }
 
@@ -178,7 +187,7 @@ const Term *term_make_word(TermStore *store, long value) {
     }
     if (value <= store->numbers.largest) {
         enter_records_up_to(store, value);
-        return find_in_table(store, contents);
+        return find_in_table(store, &store->leaves, contents);
     }
     uint32_t handle = 0;
     const Term *record = add(store, contents, &handle);

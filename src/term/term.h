@@ -24,17 +24,22 @@ typedef struct {
     SparseArray small;        // handles, by value
     long largest;             // so far
     VECTOR(uint32_t) records; // those that were the largest when they were made, and so are in order
-    size_t first_record;      // the ones before it have been entered into the table
+    size_t first_record;      // the ones before it have been entered into `leaves`
 } NumberIndex;
 
-// A term is found as the heir of its youngest child, in `numbers`, or else in the table.
+typedef struct {
+    uint64_t *entries; // a hash in the high half and a handle in the low one; 0 where free
+    size_t count, capacity;
+} TermTable;
+
+// A term is found as the heir of its youngest child, in `numbers`, or else in a table.
 // A handle names a term in 32 bits, by its block and its place there.
 typedef struct {
     Arena *arena;
     const Signature *signature;
     const Limits *limits;
-    uint64_t *entries; // the table: a hash in the high half and a handle in the low one; 0 where free
-    size_t entry_count, capacity;
+    TermTable leaves;
+    VECTOR(TermTable) parents;    // by the age of the youngest child, so that a run uses few of them at a time
     VECTOR(const Term **) blocks; // in which the terms lie
     size_t block_used;            // words of the last one
     uint32_t count;
