@@ -1,17 +1,17 @@
 #include "engine/plan.h"
 
 // An instruction takes about 100 bytes.
-enum { SIGHTINGS_BEFORE_PLAN = 4, MOST_INSTRUCTIONS = 1 << 18, UNFOLDINGS_PER_PLAN = 512 };
+enum { SIGHTINGS_BEFORE_PLAN = 4, MOST_INSTRUCTIONS = 1 << 17, UNFOLDINGS_PER_PLAN = 512 };
 
 Planner *plan_create_planner(Evaluator *evaluator) {
     Arena *arena = evaluator->store->arena;
     const size_t count = evaluator->store->signature->constructors.count;
     Planner *planner = ARENA_NEW(arena, Planner);
-    *planner = (Planner){{.evaluator = evaluator, .arena = arena, .scratch = arena_create_scratch(arena)},
-                         ARENA_ARRAY(arena, Table, count),
-                         ARENA_ARRAY(arena, Table, count)};
+    planner->specialiser =
+        (Specialiser){.evaluator = evaluator, .arena = arena, .scratch = arena_create_scratch(arena)};
+    planner->plans = ARENA_ARRAY(arena, Table, count);
     for (size_t index = 0; index < count; index++) {
-        planner->plans[index].arena = planner->sightings[index].arena = arena;
+        planner->plans[index].arena = arena;
     }
     return planner;
 }
@@ -32,8 +32,9 @@ Plan *plan_for_subject(Planner *planner, const Constructor *form, const Term *co
         return NULL;
     }
     Plan *plan = table_get(&planner->plans[form->index], key.subject, key.wrappers);
+    const Term *subject = key.subject;
     if (plan || planner->specialiser.written > MOST_INSTRUCTIONS ||
-        ++*table_number(&planner->sightings[form->index], key.subject, key.wrappers) <= SIGHTINGS_BEFORE_PLAN) {
+        ++*sparse_place(planner->specialiser.arena, &planner->sightings, subject->serial) <= SIGHTINGS_BEFORE_PLAN) {
         return plan;
     }
     return find_or_add(planner, form, key);

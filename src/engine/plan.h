@@ -19,7 +19,8 @@ typedef struct {
 
 typedef struct Planner {
     Specialiser specialiser;
-    Table *plans, *sightings; // by the form of the judgement
+    Table *plans;          // by the form of the judgement
+    SparseArray sightings; // by the serial of a subject
 } Planner;
 
 Planner *plan_create_planner(Evaluator *evaluator);

@@ -2,6 +2,7 @@
 #include "support.h"
 
 #include "engine/direct.h"
+#include "engine/stepper.h"
 
 // More than a subject needs to get a plan of its own, so that both kinds of plan are run.
 enum { REPEATS = 8, MOST_STEPS = 100000, MOST_CONFIGURATIONS = 300 };
@@ -42,30 +43,40 @@ static void compare_trees(Bench *bench, Search *search, Query query, Tally *tall
     tally->refusals += found == NULL;
 }
 
-static void compare_steps(Bench *bench, const Problem *problem, Tally *tally) {
+static bool lists_the_steps(const TermList *found, const DerivationList *steps) {
+    bool is_same = found->count == steps->count;
+    for (size_t index = 0; is_same && index < steps->count; index++) {
+        is_same = term_list_find(found, derivation_value(steps->items[index], 1)) != SIZE_MAX;
+    }
+    return is_same;
+}
+
+static void compare_steps(Bench *bench, const Problem *problem, Planner *planner, Tally *tally) {
     TermList reached = {0};
+    Arena *scratch = planner->specialiser.scratch;
     VECTOR_PUSH(bench->arena, reached, problem->first);
     for (size_t next = 0; next < reached.count && next < MOST_CONFIGURATIONS; next++) {
         const Term *from = reached.items[next];
         compare_trees(bench, problem->search, (Query){.form = problem->semantics->step, .arguments = {from}}, tally);
-        const TermList *found = direct_successors(problem->search, from);
-        const DerivationList expected = run_steps(problem, from, NULL, SIZE_MAX, NULL).answers;
-        bool is_same = !found || found->count == expected.count;
-        for (size_t index = 0; is_same && index < expected.count; index++) {
-            const Term *successor = derivation_value(expected.items[index], 1);
-            is_same = !found || term_list_find(found, successor) != SIZE_MAX;
-            if (term_list_find(&reached, successor) == SIZE_MAX) {
-                VECTOR_PUSH(bench->arena, reached, successor);
-            }
+        TermList planned = {0};
+        TermList loose = {0};
+        const bool has_planned = stepper_follow_plan(planner, from, &planned);
+        const bool has_loose = stepper_follow_rules(search_evaluator(problem->search), scratch, from, &loose);
+        const DerivationList steps = run_steps(problem, from, NULL, SIZE_MAX, NULL).answers;
+        if ((has_planned && !lists_the_steps(&planned, &steps)) || (has_loose && !lists_the_steps(&loose, &steps))) {
+            ck_abort_msg("from %s", printer_text(bench->arena, from));
         }
-        ck_assert_msg(is_same, "from %s", is_same ? "" : printer_text(bench->arena, from));
-        tally->steps += found != NULL;
+        for (size_t index = 0; index < steps.count; index++) {
+            stepper_add(bench->arena, &reached, derivation_value(steps.items[index], 1));
+        }
+        tally->steps += has_planned && has_loose;
     }
 }
 
 static void compare(Bench *bench, Search *search, const char *program, Random *random, Tally *tally) {
     const Term *term = bench_parse(bench, program);
     ck_assert_msg(term, "%s", bench_messages(bench));
+    Planner *planner = plan_create_planner(search_evaluator(search));
     for (int round = 0; round < REPEATS; round++) {
         Problem problem;
         ck_assert(run_prepare(&problem, search, term, bench_state(bench, bench_random_state(bench, random))));
@@ -75,7 +86,7 @@ static void compare(Bench *bench, Search *search, const char *program, Random *r
                    query.form->arity * sizeof(const Term *));
             compare_trees(bench, search, query, tally);
         } else {
-            compare_steps(bench, &problem, tally);
+            compare_steps(bench, &problem, planner, tally);
         }
     }
 }
