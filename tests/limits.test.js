@@ -64,6 +64,28 @@ test("an interruption leaves the earlier file, and no other", async () => {
   assert.deepEqual(fs.readdirSync(path.join(cwd, "out")).map((name) => fs.readFileSync(path.join(cwd, "out", name), "utf8")), ["earlier"]);
 });
 
+test("an interruption of TeX leaves no temporary folder", async () => {
+  // This stands in for TeX, and presses Ctrl-C: the signal goes to the whole process group.
+  const cwd = folder({"bin/pdflatex": "#!/bin/sh\nkill -INT 0\n", "temporary/kept": "", "s.md": "Text.\n", "s.pdf": "earlier"});
+  fs.chmodSync(path.join(cwd, "bin/pdflatex"), 0o755);
+  const env = {...process.env, PATH: path.join(cwd, "bin"), TMPDIR: path.join(cwd, "temporary")};
+  const child = spawn(HENCE, ["handout", "s.md", "-o", "s.pdf"], {cwd, env, detached: true});
+  assert.deepEqual(await once(child, "exit"), [null, "SIGINT"]);
+  assert.deepEqual(fs.readdirSync(env.TMPDIR), ["kept"]);
+  assert.equal(fs.readFileSync(path.join(cwd, "s.pdf"), "utf8"), "earlier");
+});
+
+test("running out of memory inside GMP is a message", () => {
+  // Squaring takes GMP several times the room that the result takes in the arena, so GMP is refused first.
+  // AddressSanitizer cannot start under a cap on address space, and has a cap of its own.
+  const isSanitized = fs.readFileSync(HENCE).includes("__asan_init");
+  const script = `${isSanitized ? "" : "ulimit -v 150000;"} exec hence derive -e 'x := 3; while true do x := x * x' --max-digits 4000000000 --max-nesting 100`;
+  const env = {ASAN_OPTIONS: "max_allocation_size_mb=4:allocator_may_return_null=1:detect_leaks=0:log_path=log"};
+  const {status, stdout, stderr} = run("sh", ["-c", script], {cwd: folder(), env});
+  assert.deepEqual([status, stdout], [3, ""]);
+  assert.match(stderr, /^hence: error: out of memory/);
+});
+
 test("a closed pipe sets the status", () => {
   assert.equal(run("bash", ["-c", "set -o pipefail; hence derive samples/factorial.while -s x=300 -t json | head -c 1"], {cwd: folder()}).status, 141);
 });

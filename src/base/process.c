@@ -9,6 +9,15 @@
 
 enum { STATUS_NOT_FOUND = 127 };
 
+void process_hold_signals(bool holds) {
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGINT);
+    sigaddset(&signals, SIGTERM);
+    sigaddset(&signals, SIGHUP);
+    pthread_sigmask(holds ? SIG_BLOCK : SIG_UNBLOCK, &signals, NULL);
+}
+
 // The child writes to the pipe `*end`, and is stopped by an alarm, which outlasts an exec.
 static pid_t start(unsigned seconds, int *end) {
     int ends[2];
@@ -22,6 +31,7 @@ static pid_t start(unsigned seconds, int *end) {
         close(*end);
     } else if (child == 0) {
         (void)signal(SIGALRM, SIG_DFL);
+        process_hold_signals(false);
         alarm(seconds);
     }
     return child;

@@ -18,6 +18,9 @@ typedef struct {
 // Adds what the program prints, on either stream, to `output`.
 ProcessResult process_run(const ProcessCall *call, Buffer *output);
 
+// While they are held, Ctrl-C and the like end only a child, and take effect here once they are let go.
+void process_hold_signals(bool holds);
+
 typedef struct {
     long id; // negative if it could not be started
     int output;

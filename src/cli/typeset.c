@@ -58,10 +58,12 @@ static bool typeset_in(Command *command, const char *folder, Buffer *document) {
 }
 
 bool course_typeset(Command *command, Buffer *document) {
+    process_hold_signals(true); // until the folder is gone
     const char *folder = folder_make_temporary(command->diagnostics);
     const bool is_done = folder && typeset_in(command, folder, document);
     if (folder) {
         folder_remove(command->arena, folder);
     }
+    process_hold_signals(false);
     return is_done;
 }

@@ -1,6 +1,9 @@
 #include "fuzz.h"
 
+#include "engine/direct.h"
 #include "syntax/state.h"
+
+#include <stdlib.h>
 
 // Loading a system takes far longer than most inputs, so the arena is kept until it has grown.
 static struct {
@@ -32,6 +35,51 @@ void fuzz_render(Fuzz *fuzz, const Document *document) {
     render_document(&fuzz->diagnostics, document, &options, &(Output){.main.arena = fuzz->arena});
 }
 
+// Often enough for the subjects to get plans.
+enum { REPEATS = 6 };
+
+// The limits are too small for the direct paths to be taken, so they are run here, and must agree with the search.
+static void compare_tree(const Fuzz *fuzz, const Problem *problem, const Run *run) {
+    Query query = {.form = problem->first->constructor, .most_steps = problem->most_steps, .arena = fuzz->arena};
+    for (size_t hole = 0; hole < query.form->arity; hole++) {
+        query.arguments[hole] = problem->first->children[hole];
+    }
+    TermStore *store = search_evaluator(problem->search)->store;
+    const Derivation *expected = run->roots.items[0];
+    const Derivation *found = run->outcome == OUTCOME_LIMIT ? NULL : direct_derive(problem->search, &query);
+    if (found && (found->size != expected->size ||
+                  derivation_judgement(store, found) != derivation_judgement(store, expected))) {
+        abort();
+    }
+}
+
+static void compare_steps(const Problem *problem, const Term *from) {
+    const TermList *found = direct_successors(problem->search, from);
+    const Answers steps = run_steps(problem, from, NULL, SIZE_MAX, NULL);
+    if (!found || steps.limit != LIMIT_COUNT || steps.unsearched) {
+        return;
+    }
+    bool is_same = found->count == steps.answers.count;
+    for (size_t index = 0; is_same && index < found->count; index++) {
+        is_same = term_list_find(found, derivation_value(steps.answers.items[index], 1)) != SIZE_MAX;
+    }
+    if (!is_same) {
+        abort();
+    }
+}
+
+static void compare_paths(const Fuzz *fuzz, const Problem *problem, const Run *run) {
+    enum { MOST_STEPS = 8 };
+    for (size_t round = 0; round < REPEATS; round++) {
+        if (!run->is_sequence) {
+            compare_tree(fuzz, problem, run);
+        }
+        for (size_t index = 0; run->is_sequence && index < run->roots.count && index < MOST_STEPS; index++) {
+            compare_steps(problem, derivation_value(run->roots.items[index], 0));
+        }
+    }
+}
+
 bool fuzz_derive(Fuzz *fuzz, const System *system, const Semantics *semantics, const Source *text, Document *document) {
     static const Source state_text = {"", "x=3, y=-1", 9};
     const Start *start = semantics->starts.items;
@@ -47,6 +95,7 @@ bool fuzz_derive(Fuzz *fuzz, const System *system, const Semantics *semantics, c
     }
     RunList runs = {0};
     const Run run = run_derive(&problem);
+    compare_paths(fuzz, &problem, &run);
     VECTOR_PUSH(fuzz->arena, runs, run);
     *document = report_runs(&(Subject){.system = system,
                                        .semantics = semantics,
