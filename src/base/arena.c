@@ -157,13 +157,21 @@ static void *cut(Arena *arena, size_t size) {
     return block;
 }
 
+static size_t next_chunk_size(const Arena *arena) {
+    // Reading the rules takes most of a huge page, so a run that has got going may as well have one.
+    if (arena->taken < (arena == arena->root ? CHUNK_SIZE : HUGE_PAGE)) {
+        return CHUNK_SIZE;
+    }
+    // Aligning a chunk wastes a huge page of address space, which counts under `ulimit -v`, so chunks grow.
+    const size_t pages = 1 + arena->taken / 16 / HUGE_PAGE;
+    return pages * HUGE_PAGE - sizeof(Chunk);
+}
+
 static void *take_from_new_chunk(Arena *arena, size_t size) {
     if (size >= LARGE_SIZE) {
         return place_chunk(arena, NULL, size)->bytes;
     }
-    // Reading the rules takes most of a huge page, so a run that has got going may as well have one.
-    const bool is_small = arena->taken < (arena == arena->root ? CHUNK_SIZE : HUGE_PAGE);
-    const size_t chunk_size = is_small ? CHUNK_SIZE : HUGE_PAGE - sizeof(Chunk);
+    const size_t chunk_size = next_chunk_size(arena);
     arena->current = place_chunk(arena, NULL, chunk_size);
     arena->taken += chunk_size;
     arena->free = (char *)arena->current->bytes;

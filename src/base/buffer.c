@@ -28,6 +28,19 @@ void buffer_add(Buffer *buffer, const char *text) {
     buffer_add_bytes(buffer, text, strlen(text));
 }
 
+void buffer_absorb(Buffer *buffer, Buffer *more) {
+    if (more->length <= buffer->length) {
+        buffer_add_bytes(buffer, more->bytes, more->length);
+    } else {
+        reserve(more, buffer->length);
+        memmove(more->bytes + buffer->length, more->bytes, more->length);
+        memcpy(more->bytes, buffer_text(buffer), buffer->length);
+        more->length += buffer->length;
+        *buffer = *more;
+    }
+    *more = (Buffer){.arena = buffer->arena};
+}
+
 void buffer_add_character(Buffer *buffer, uint32_t character) {
     buffer->length += unicode_encode(character, reserve(buffer, UNICODE_MAX_BYTES));
 }

@@ -19,6 +19,8 @@ void buffer_add(Buffer *buffer, const char *text);
 void buffer_add_character(Buffer *buffer, uint32_t character);
 void buffer_repeat(Buffer *buffer, const char *text, size_t times);
 void buffer_format(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
+// Adds `more`, which is of the same arena and is left empty. The shorter of the two is the one that is copied.
+void buffer_absorb(Buffer *buffer, Buffer *more);
 // Much quicker than a format.
 void buffer_add_integer(Buffer *buffer, long long number);
 // A number with at most two decimals and no trailing zeros, the same in every locale.

@@ -259,7 +259,7 @@ static const Term *settle_parts(Examiner *examiner, const Term *term) {
         }
         return term_make_list(examiner->store, term_sort(term), parts.items, parts.count, names_settle(examiner, term));
     }
-    const Term *children[SIGNATURE_MAX_HOLES];
+    const Term *children[SIGNATURE_MAX_HOLES] = {0};
     bool are_values = true;
     for (size_t index = 0; index < term->count; index++) {
         children[index] = names_settle(examiner, term->children[index]);

@@ -1,20 +1,20 @@
 #include "engine/specialise.h"
 
-static Operand *make_operand(Specialiser *specialiser, Operand head) {
-    Operand *operand = arena_allocate(specialiser->scratch, 1, sizeof head + head.count * sizeof(const Operand *));
-    *operand = head;
+static Operand *make_operand(Specialiser *specialiser, const Operand *head) {
+    Operand *operand = arena_allocate(specialiser->scratch, 1, sizeof *head + head->count * sizeof(const Operand *));
+    *operand = *head;
     return operand;
 }
 
 const Operand *specialise_known(Specialiser *specialiser, const Term *term) {
-    return make_operand(specialiser, (Operand){.is_known = true,
-                                               .term = term,
-                                               .sorts = term && term_sort(term) ? term_sort(term)->bit : 0,
-                                               .constructor = term ? term->constructor : NULL});
+    return make_operand(specialiser, &(Operand){.is_known = true,
+                                                .term = term,
+                                                .sorts = term && term_sort(term) ? term_sort(term)->bit : 0,
+                                                .constructor = term ? term->constructor : NULL});
 }
 
 const Operand *specialise_unknown(Specialiser *specialiser, Register *place, uint64_t sorts) {
-    return make_operand(specialiser, (Operand){.place = place, .sorts = sorts});
+    return make_operand(specialiser, &(Operand){.place = place, .sorts = sorts});
 }
 
 static Instruction *emit(Specialiser *specialiser, Opcode opcode, const Operand *const *operands, size_t count,
@@ -59,10 +59,10 @@ Operand *specialise_unpack(Specialiser *specialiser, const Operand *operand, con
                            size_t count) {
     Instruction *instruction = emit(specialiser, OPCODE_UNPACK, &operand, 1, count);
     instruction->constructor = constructor;
-    Operand *form = make_operand(specialiser, (Operand){.place = operand->place,
-                                                        .sorts = constructor->sort->bit,
-                                                        .constructor = constructor,
-                                                        .count = count});
+    Operand *form = make_operand(specialiser, &(Operand){.place = operand->place,
+                                                         .sorts = constructor->sort->bit,
+                                                         .constructor = constructor,
+                                                         .count = count});
     for (size_t index = 0; index < count; index++) {
         const Sort *sort = constructor->kind == KIND_FORM ? constructor->holes[index] : NULL;
         form->children[index] =
@@ -134,7 +134,7 @@ const Operand *specialise_pattern(Specialiser *specialiser, const Pattern *patte
     }
     const Constructor *constructor = pattern->constructor;
     Operand *form = make_operand(
-        specialiser, (Operand){.sorts = constructor->sort->bit, .constructor = constructor, .count = pattern->count});
+        specialiser, &(Operand){.sorts = constructor->sort->bit, .constructor = constructor, .count = pattern->count});
     for (size_t index = 0; index < form->count; index++) {
         form->children[index] = specialise_pattern(specialiser, pattern->children[index], values);
     }

@@ -7,6 +7,7 @@ enum { FEWEST_LINES_APART = 3, LINES_AFTER_HEADING = 6 };
 
 typedef struct {
     Layouter *layouter;
+    Arena *scratch;
     BlockList dealt;
     double used;      // of the current page's height
     Table explained;  // names that some legend has had
@@ -96,8 +97,14 @@ static IndexList names_with(const Dealer *dealer, const Block *block) {
     return names;
 }
 
+// The legend is laid out only to be measured, so it is made in scratch memory.
 static bool fits(const Dealer *dealer, const Block *block) {
-    const Layouter *layouter = dealer->layouter;
+    Layouter trial = *dealer->layouter;
+    Metrics metrics = *trial.metrics;
+    const Layouter *layouter = &trial;
+    arena_reset(dealer->scratch);
+    trial.arena = metrics.type.arena = metrics.small_type.arena = dealer->scratch;
+    trial.metrics = &metrics;
     const IndexList names = names_with(dealer, block);
     BlockList legend = {0};
     legend_add(layouter, block->part, &names, &legend);
@@ -171,7 +178,7 @@ static void put_lines(Dealer *dealer, const Block *block) {
 
 void paging_deal(Layouter *layouter) {
     const BlockList *blocks = &layouter->page->blocks;
-    Dealer dealer = {.layouter = layouter, .explained = {.arena = layouter->arena}};
+    Dealer dealer = {.layouter = layouter, .scratch = layouter->scratch, .explained = {.arena = layouter->arena}};
     for (const Block *block = blocks->items; block && block < blocks->items + blocks->count; block++) {
         if (block->kind == BLOCK_HEADING) {
             const double needed = LINES_AFTER_HEADING * layouter->metrics->row_height;

@@ -227,12 +227,16 @@ static void write_glyphs(Html *html) {
     svg_write_definitions(&html->svg);
 }
 
-static const char *markup(Html *html, void (*write)(Html *)) {
-    Buffer output = {.arena = html->rendering->arena};
-    html->xml = xml_begin(&output);
+static void write_into(Html *html, void (*write)(Html *), Buffer *output) {
+    html->xml = xml_begin(output);
     html->canvas = svg_canvas(&html->svg);
     write(html);
     xml_finish(&html->xml);
+}
+
+static const char *markup(Html *html, void (*write)(Html *)) {
+    Buffer output = {.arena = html->rendering->arena};
+    write_into(html, write, &output);
     return buffer_text(&output);
 }
 
@@ -253,10 +257,11 @@ void html_render(const Rendering *rendering) {
     for (size_t index = 0; index < COUNT_OF(modules); index++) {
         buffer_add(&script, resource_find(modules[index])->text);
     }
-    const char *body = markup(&html, write_blocks); // before the glyphs, which it collects
+    Buffer body = {.arena = rendering->output->main.arena};
+    write_into(&html, write_blocks, &body); // before the glyphs, which it collects
     const TemplateField fields[] = {{"title", markup(&html, write_title)},
                                     {"heading", markup(&html, write_heading)},
-                                    {"body", body},
+
                                     {"outline", markup(&html, write_outline)},
                                     {"glyphs", markup(&html, write_glyphs)},
                                     {"kind", rendering->options->is_embedded ? "derivation embedded"
@@ -266,7 +271,7 @@ void html_render(const Rendering *rendering) {
                                     {"data", buffer_text(&data)},
                                     {"script", buffer_text(&script)},
                                     {0}};
-    template_fill(&rendering->output->main, "explorer.html", fields);
+    template_fill_around(&rendering->output->main, "explorer.html", fields, &body);
     if (html.svg.has_missing_glyphs) {
         svg_note_missing_glyphs(rendering->diagnostics);
     }

@@ -211,7 +211,7 @@ void svg_write_file(const Rendering *rendering, const Scene *scene, Buffer *outp
     for (const char *letter = summary; *letter; letter++) {
         hash = table_mix(hash, (unsigned char)*letter);
     }
-    Buffer picture = {.arena = arena};
+    Buffer picture = {.arena = output->arena};
     Xml xml = xml_begin(&picture);
     Svg svg = {.xml = &xml,
                .palette = draw_palette(options->theme),
@@ -246,7 +246,7 @@ void svg_write_file(const Rendering *rendering, const Scene *scene, Buffer *outp
         write_rectangle(&xml, NULL, (const double[]){0, 0, scene->width, scene->height});
         xml_close(&xml);
     }
-    xml_raw(&xml, buffer_text(&picture));
+    xml_absorb(&xml, &picture);
     xml_close(&xml);
     xml_raw(&xml, "\n");
     xml_finish(&xml);

@@ -14,7 +14,7 @@ static int append(void *output, const char *bytes, int length) {
 
 Xml xml_begin(Buffer *output) {
     xmlOutputBufferPtr sink = xmlOutputBufferCreateIO(append, NULL, output, NULL);
-    const Xml xml = {output->arena, sink ? xmlNewTextWriter(sink) : NULL, {.arena = output->arena}};
+    const Xml xml = {output->arena, sink ? xmlNewTextWriter(sink) : NULL, output, {.arena = output->arena}};
     check(&xml, xml.writer ? 0 : -1);
     return xml;
 }
@@ -49,6 +49,12 @@ void xml_text(Xml *xml, const char *text) {
 
 void xml_raw(Xml *xml, const char *markup) {
     check(xml, xmlTextWriterWriteRaw(xml->writer, (const xmlChar *)markup));
+}
+
+void xml_absorb(Xml *xml, Buffer *markup) {
+    xml_raw(xml, ""); // ends an open tag
+    check(xml, xmlTextWriterFlush(xml->writer));
+    buffer_absorb(xml->output, markup);
 }
 
 void xml_close_short(Xml *xml) {

@@ -9,6 +9,7 @@
 typedef struct {
     Arena *arena;
     xmlTextWriterPtr writer;
+    Buffer *output;
     Buffer scratch;
 } Xml;
 
@@ -23,6 +24,8 @@ void xml_number(Xml *xml, const char *name, double value);
 void xml_text(Xml *xml, const char *text);
 // Only for hence's own markup, styles and scripts.
 void xml_raw(Xml *xml, const char *markup);
+// The same for markup that may be too long to copy. It is used up.
+void xml_absorb(Xml *xml, Buffer *markup);
 // As <a/> if it is empty, which HTML allows only inside SVG and for void elements.
 void xml_close_short(Xml *xml);
 void xml_close(Xml *xml);
