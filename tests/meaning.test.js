@@ -122,6 +122,9 @@ Let $I = x \leq n$.
 \UnaryInfC{$\hoare{I}{\textbf{while}\ x < n\ \textbf{do}\ x := x + 1}{I \wedge x \geq n}$}
 \end{prooftree}`;
   assert.equal(checkProof(proof, undefined, "a.tex").verdict, "correct");
+  for (const [written, verdict] of [["x + 1/x", "correct"], ["(2 * x + 2) / 2 / x", "correct"], ["x := x + 1", "correct"], ["x / x", "incorrect"]]) {
+    assert.equal(checkProof(proof.replace("x \\mapsto x + 1", written), undefined, "a.tex").verdict, verdict, written);
+  }
   assert.deepEqual(findingsOf(checkProof(proof.replace("I \\wedge x \\geq n", "x > n"), undefined, "a.tex")), [[7, "wrong-value"]]);
   assert.deepEqual(findingsOf(checkProof(proof, ["--semantics", "hoare", "--post", "x > n"], "a.tex")), [[7, "wrong-goal"]]);
   assert.match(checkProof("{x = 1} x := x + 1 {x + 1 = 1}  by ass").derivations[0].findings[0].message, /wrong way/);

@@ -64,12 +64,16 @@ static const Term *parse_factor(Parser *parser, const Sort *sort, Level level) {
     return factor ? grammar_infix(parser, sort, factor, longest.start, level) : NULL;
 }
 
+static bool is_at_last_slash(const Parser *parser) {
+    return parser->expects_slash && parser_at(parser, "/") && parser_token_is(parser, parser_peek(parser, 2), "] }");
+}
+
 // sum     = product { ("+" | "-") product }
 // product = factor { ("*" | "/" | "%") factor }
 static const Term *parse_chain(Parser *parser, const Sort *sort, bool is_sum) {
     const Level operand_level = is_sum ? LEVEL_PRODUCT : LEVEL_DECLARED;
     const Term *left = parser_term(parser, sort, operand_level);
-    while (left) {
+    while (left && !is_at_last_slash(parser)) {
         const size_t end = parser->position;
         const Term *operation = is_sum ? accept_operator(parser, additions, COUNT_OF(additions))
                                        : accept_operator(parser, multiplications, COUNT_OF(multiplications));

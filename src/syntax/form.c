@@ -55,7 +55,10 @@ static const Term *parse_notation(Parser *parser, const Constructor *form, const
         } else if (item->level == LEVEL_COMPOUND && index > 0 && index + 1 == notation->items.count) {
             *child = grammar_declared_body(parser, first);
         } else {
+            const bool expected_slash = parser->expects_slash;
+            parser->expects_slash |= index + 1 < notation->items.count && text_equal(item[1].text, "/");
             *child = parser_term(parser, sort, item->level);
+            parser->expects_slash = expected_slash;
         }
         if (!*child) {
             return NULL;

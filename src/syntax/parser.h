@@ -63,6 +63,7 @@ typedef struct {
 
     NameResolver *resolve; // for homework
     void *resolver_context;
+    bool expects_slash;        // as in P[a / x], where the last slash is no division
     bool swaps_configurations; // a configuration has its two parts the other way round
     const Token *repeated_key; // a variable that one pair of brackets gives two values
 } Parser;
