@@ -195,12 +195,13 @@ $(BUILD)/completion.bash: packaging/completion $(BUILD)/hence
 	$^ > $@
 
 install: $(BUILD)/hence $(BUILD)/completion.bash
-	mkdir -p $(foreach folder,bin share/man/man1 share/man/man5 $(COMPLETIONS) share/doc/hence,$(call installed,$(folder)))
+	mkdir -p $(foreach folder,bin share/man/man1 share/man/man5 $(COMPLETIONS) share/doc/hence/templates,$(call installed,$(folder)))
 	install -m 755 $< $(call installed,bin/hence)
 	install -m 644 man/*.1 $(call installed,share/man/man1)
 	install -m 644 man/*.5 $(call installed,share/man/man5)
 	install -m 644 $(BUILD)/completion.bash $(call installed,$(COMPLETIONS)/hence)
 	cp -R README.md docs samples $(call installed,share/doc/hence)
+	install -m 644 templates/sheet* $(call installed,share/doc/hence/templates)
 
 uninstall:
 	rm -f $(call installed,bin/hence) $(call installed,$(COMPLETIONS)/hence)

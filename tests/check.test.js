@@ -84,3 +84,34 @@ test("a PDF, a Word file and a picture are refused by name", () => {
     assert.match(message, /hand in the source/);
   }
 });
+
+test("a score does not depend on whether the goal is given", () => {
+  const files = {"a.txt": "<x := 1; x := 2, []> => <x := 2, [x -> 1]> => <skip, [x -> 2]> => [x -> 2]\n"};
+  // Of the two steps that are needed, the second is wrong.
+  assert.deepEqual([[], ["-e", "x := 1; x := 2"]].map((args) => check(files, ["-r", "nielson", ...args]).derivations[0].score), [0.5, 0.5]);
+});
+
+test("a sequence that stops early is noted, and is incomplete once it is asked for", () => {
+  const files = {"a.txt": "<x := 1; x := 2; x := 3, []>\n=> <x := 2; x := 3, [x -> 1]>\n"};
+  const kinds = (report) => [report.verdict, ...findingsOf(report).map((finding) => finding.kind)];
+  assert.deepEqual(kinds(check(files)), ["correct", "goes-on"]);
+  assert.deepEqual(kinds(check(files, ["-e", "x := 1; x := 2; x := 3"])), ["incomplete", "unfinished"]);
+});
+
+test("a wrong initial state is held only against the derivation of that program", () => {
+  const files = {"a.txt": "<skip, []> -> []  by skip\n\n<x := x, [x -> 1]> -> [x -> 1]  by ass\n"};
+  assert.deepEqual(check(files, ["-e", "x := x", "-s", "x=2"]).derivations.map(({verdict}) => verdict), ["correct", "incorrect"]);
+});
+
+test("a branch that swallows the next statement is explained", () => {
+  const tree = "<if false then skip else skip; x := 1, []> -> [x -> 1]  by if-ff\n  <skip; x := 1, []> -> [x -> 1]\n    <skip, []> -> []\n    <x := 1, []> -> [x -> 1]\n";
+  assert.match(findingsOf(check({"a.txt": tree}))[0].message, /x := 1 comes after the whole if/);
+});
+
+test("a student's notation is drawn as it was meant", () => {
+  const tree = String.raw`\begin{prooftree}\AxiomC{}\RightLabel{[if$^{tt}_{ns}$]}\UnaryInfC{$<x := 1, s_{-1,2}> \to s_{-1,2}[x \to 1]$}\end{prooftree}`;
+  const {stdout} = hence(["check", "a.tex", "-t", "latex", "--fragment"], {cwd: folder({"a.tex": tree}), status: [0, 1]});
+  assert.match(stdout, /\\hopen .*s_\{.*-1,2\}+\s*\\hclose .*\\hmapsto/);
+  assert.match(stdout, /if\}(\^\{.*tt.*\}_\{.*ns|_\{.*ns.*\}\^\{.*tt)/);
+  compile(hence(["check", "a.tex", "-t", "latex"], {cwd: folder({"a.tex": tree}), status: [0, 1]}).stdout);
+});

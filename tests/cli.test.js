@@ -90,3 +90,8 @@ test("Graphviz reads the graph", () => {
   const plain = run("dot", ["-Tplain"], {input: graph}).stdout;
   assert.deepEqual([plain.match(/^node /gm).length, plain.match(/^edge /gm).length], [9, 8]);
 });
+
+test("being stuck for lack of a rule in this semantics names the one that has it", () => {
+  const cwd = folder({"r.rules": "extends nielson\nstatement pause\nsemantics ns\n  --- pause\n  <pause, s> -> s\n"});
+  assert.match(hence(["derive", "-r", "r.rules", "-e", "skip; pause", "--semantics", "sos"], {cwd, status: 1}).stderr, /no rule in semantics sos, but has in ns/);
+});

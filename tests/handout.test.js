@@ -162,6 +162,44 @@ test("each student's own key earns full marks, and another's goes to review", ()
   assert.match(students[3].status, /another state/);
 });
 
+test("a roster finds its students within the names of files", () => {
+  const names = ["Åsa Ström", "a 1", "a 12", "Li O'Ng", "b", "c"];
+  const cwd = folder({"s.md": block("exercise -s x=1..999", "x := x + 1"), "r.txt": names.join("\n")});
+  hence(["handout", "s.md", "--solutions", "--roster", "r.txt", "-o", "in/key.tex"], {cwd});
+  const handedIn = {"Åsa Ström": "STROM, A\u030Asa (2)", "a 12": "a_12_late", "Li O'Ng": "ongli_4711_answers", "b": "b and c"};
+  Object.entries(handedIn).forEach(([name, file]) => fs.renameSync(path.join(cwd, `in/key-${name}.tex`), path.join(cwd, `in/${file}.tex`)));
+  fs.rmSync(path.join(cwd, "in/key-c.tex"));
+  assert.match(hence(["grade", "s.md", "in"], {cwd}).stderr, /--roster/);
+  const {stdout, stderr} = hence(["grade", "s.md", "in", "--roster", "r.txt", "-t", "json"], {cwd});
+  const absent = "missing: nothing was handed in";
+  assert.deepEqual(JSON.parse(stdout).students.map(({student, status}) => [student, status]), [
+    ...names.slice(0, 4).map((name) => [name, "ok"]), ["b", absent], ["c", absent], ["b and c", "review: exercise 1 (starts in another state)"]]);
+  assert.match(stderr, /'in\/b and c.tex' is not named after one student/);
+});
+
+test("feedback gives the total, the goal, and what was derived instead", () => {
+  const cwd = folder({"s.md": block("exercise -s x=1 --points 2", "x := x + 1") + block("exercise -s x=1", "y := 1"),
+    "in/a.txt": "<x := 1 + x, [x -> 1]> -> [x -> 2]  by ass\n\n<y := 1, [x -> 1]> -> s1  by ass\n"});
+  assert.match(hence(["grade", "s.md", "in", "--feedback", "f"], {cwd}).stdout, /1 \(no derivation of this goal.*2 \(marked down for a name/);
+  const page = read(cwd, "f/a.html").replace(/<[^>]*>/g, "");
+  assert.match(page, /0.5 of 3 points, before review/);
+  assert.match(page, /asks about ⟨y := 1, \[x ↦ 1\]⟩/);
+  assert.match(page, /asks about x := x \+ 1, not x := 1 \+ x/);
+});
+
+test("maths may have LaTeX's own delimiters", () => {
+  const sheet = String.raw`\(a*b*c\) and \[x_1 * y_1\] cite \[1\]. \begin{align*} p &= \underline{q} \\ &= r \end{align*}`;
+  assert.equal(handout(sheet, ["-t", "markdown"]).stdout.trim(), String.raw`$a*b*c$ and $$x_1 * y_1$$ cite \[1\]. $$\begin{align*} p &= \underline{q} \\ &= r \end{align*}$$`);
+  assert.match(compile(handout(sheet).stdout)[0], /cite \[1\]/);
+  const {stdout, stderr} = handout(sheet, ["-t", "html"]);
+  assert.deepEqual([stdout.match(/<math/g).length, stderr], [3, ""]);
+});
+
+test("what a sheet cannot give is warned of", () => {
+  assert.match(handout("a[^1]\n\n[^1]: b c\n").stderr, /s.md:3:1: warning: a sheet has no footnotes/);
+  assert.match(handout(block("exercise -s n=1..2,t=0..3", "while 0 < n do n := n - 1")).stderr, /^s.md:1:4: warning: every student gets n = 2/);
+});
+
 test("a roster may be a spreadsheet's export", () => {
   const cwd = folder({"s.md": "a", "r.csv": Buffer.from('Class list;\r\nid;Name\r\n1;"../\xe9; ""x"""\r\n;\r\n2;b, c\r\n', "latin1")});
   assert.match(hence(["handout", "s.md", "--roster", "r.csv", "-o", "o/s.md"], {cwd}).stderr, /Windows-1252/);
@@ -185,7 +223,7 @@ test("a class is marked whatever is handed in", () => {
   // One of student-2's three steps is wrong, and student-3 has one of three right.
   assert.deepEqual(rows.slice(4, 8).map((row) => row.split(",").slice(0, 6).join()), ["student-1,10,5,3,,18", "student-2,0,3.33,3,,6.33", "student-3,0,1.67,0,,1.67", "student_1,,,,,0"]);
   assert.match(read(cwd, "f/student-2.html"), /old value/);
-  assert.match(read(cwd, "f/index.html"), /skipped-step: 1 student/);
+  assert.match(read(cwd, "f/index.html"), /skipped step: 1 student \(student-3\)/);
   assert.doesNotMatch(read(cwd, "f/index.html"), /<b>/);
 });
 

@@ -92,3 +92,12 @@ test("random programs fit their slides", () => {
   const frames = [...decks, ["rules", "scope-static", "-t", "beamer", "--fragment"]].map((args) => hence(args).stdout);
   assert.ok(compile(shell("\\documentclass[aspectratio=169]{beamer}", frames.join("\n"))).length > SYSTEMS.length);
 });
+
+test("frames with a title of one's own go into one's own deck, and a fragment too tall for a frame is warned of", () => {
+  const derive = (...args) => hence(["derive", "samples/factorial.while", "--fragment", ...args]);
+  assert.equal(hence(["derive", "-e", "x := 1; x := 2", "--fragment", "-t", "latex", "--width", "slide"]).stderr, "");
+  assert.match(derive("-s", "x=5", "-t", "latex", "--width", "slide").stderr, /too tall for one slide/);
+  const files = {"tree.tex": derive("-s", "x=5", "-t", "beamer", "--title", "100% & more").stdout};
+  const pages = compile(String.raw`\documentclass[aspectratio=169]{beamer}\usepackage{amsmath,amssymb,stmaryrd,bussproofs}\begin{document}\input{tree}\end{document}`, {files});
+  assert.ok(pages.length > 1 && pages.every((page) => page.includes("100% & more")));
+});

@@ -129,7 +129,7 @@ static size_t count_values(const char *name) {
     size_t commas = 0;
     size_t digits = 0;
     for (; *name; name++) {
-        commas += text_starts_with(name, PASSAGE_COMMA);
+        commas += text_starts_with(name, LEXER_COMMA);
         digits += unicode_is_digit((unsigned char)*name);
     }
     return commas ? commas + 1 : digits;
@@ -224,25 +224,32 @@ static int compare_figures(const void *left, const void *right) {
     return (first > second) - (first < second);
 }
 
-// Once some derivation answers the exercise, the others may be about anything.
+// Once some derivation answers the exercise, the others may be about anything. So may they if one has
+// at least the right program. A sequence that stops early may go on in the next, and is noted only if all else is well.
 static void excuse_others(Marking *marking) {
     bool is_answered = false;
+    bool has_program = false;
     bool has_sequence = false;
+    size_t last_sequence = 0;
     for (size_t index = 0; index < marking->derivations.count; index++) {
         const Checked *checked = &marking->derivations.items[index];
         is_answered |= checked->meets_goal;
+        has_program |= checked->is_about_program;
+        last_sequence = checked->root ? last_sequence : index;
         has_sequence |= checked->meets_goal && !checked->is_first_step;
     }
     for (size_t index = 0; index < marking->derivations.count; index++) {
         Reading reading = {.result = marking->derivations.items[index]};
         Checked *checked = &reading.result;
+        const bool is_excused = is_answered || (has_program && !checked->is_about_program);
         size_t kept = 0;
         for (size_t remark = 0; remark < checked->remarks.count; remark++) {
             const RemarkKind kind = checked->remarks.items[remark]->kind;
             checked->remarks.items[kept] = checked->remarks.items[remark];
-            kept += !(kind == MISTAKE_WRONG_GOAL && is_answered) &&
-                    !(kind == GAP_UNFINISHED && checked->is_first_step && has_sequence);
-            checked->score = kind == MISTAKE_WRONG_GOAL && !is_answered ? 0 : checked->score;
+            kept += !(kind == MISTAKE_WRONG_GOAL && is_excused) &&
+                    !(kind == GAP_UNFINISHED && checked->is_first_step && has_sequence) &&
+                    !(kind == NOTE_GOES_ON && (index != last_sequence || checked->verdict != CHECK_CORRECT));
+            checked->score = kind == MISTAKE_WRONG_GOAL && !is_excused ? 0 : checked->score;
         }
         checked->remarks.count = kept;
         sum_up(&reading);

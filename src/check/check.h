@@ -30,6 +30,7 @@ typedef enum {
     // These do not.
     NOTE_INFERRED_NAME,
     NOTE_UNKNOWN_LABEL,
+    NOTE_GOES_ON,
 } RemarkKind;
 
 typedef struct Claim Claim;

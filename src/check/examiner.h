@@ -137,6 +137,8 @@ size_t examine_steps(Examiner *examiner, Claim *claim, const Term *from, const T
 
 // remark.c
 Remark *remark_add(Examiner *examiner, RemarkKind kind, const Claim *claim, const char *format, ...) PRINTF_LIKE(4, 5);
+// What to do about something that cannot be read.
+const char *remark_reading_advice(const Examiner *examiner);
 void remark_withdraw(Examiner *examiner, const Remark *remark);
 void remark_fault(Examiner *examiner, Claim *claim, const Fault *fault);
 // The rule that a label names, or NULL. `name` is the part of the label that is a name.

@@ -107,13 +107,13 @@ static const Term *find_definition(Examiner *examiner, const CatalogList *entrie
 static const Term *read_subscript(Examiner *examiner, const char *name, const Sort *sort) {
     const TermList *order = &examiner->subscript_order;
     const char *digits = name + strcspn(name, "0123456789");
-    digits -= digits - name >= 2 && text_starts_with(digits - 2, PASSAGE_MINUS) ? 2 : 0;
-    const bool is_list = strstr(digits, PASSAGE_COMMA) != NULL;
+    digits -= digits - name >= 2 && text_starts_with(digits - 2, LEXER_MINUS) ? 2 : 0;
+    const bool is_list = strstr(digits, LEXER_COMMA) != NULL;
     const Term *state =
         examiner->candidate->state ? examiner->candidate->state : map_make_empty(examiner->store, sort, NULL);
     for (size_t index = 0; index < order->count; index++) {
-        const bool is_negative = text_starts_with(digits, PASSAGE_MINUS);
-        digits += is_negative ? strlen(PASSAGE_MINUS) : 0;
+        const bool is_negative = text_starts_with(digits, LEXER_MINUS);
+        digits += is_negative ? strlen(LEXER_MINUS) : 0;
         const size_t length =
             is_list || order->count == 1 ? strspn(digits, "0123456789") : unicode_is_digit((unsigned char)*digits);
         const Term *value =
@@ -124,7 +124,7 @@ static const Term *read_subscript(Examiner *examiner, const char *name, const So
             return NULL;
         }
         state = map_put(examiner->store, state, order->items[index], value);
-        digits += length + (text_starts_with(digits + length, PASSAGE_COMMA) ? strlen(PASSAGE_COMMA) : 0);
+        digits += length + (text_starts_with(digits + length, LEXER_COMMA) ? strlen(LEXER_COMMA) : 0);
     }
     return order->count && !*digits ? state : NULL;
 }

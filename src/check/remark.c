@@ -24,6 +24,7 @@ static const char *const kinds[][2] = {
     [GAP_UNDECIDED] = {"undecided", "this could not be verified"},
     [NOTE_INFERRED_NAME] = {"inferred-name", "a name here is never defined, and its meaning was inferred"},
     [NOTE_UNKNOWN_LABEL] = {"unknown-label", "this label names no rule of the system"},
+    [NOTE_GOES_ON] = {"goes-on", "the run goes on from here"},
 };
 
 const char *remark_kind_name(RemarkKind kind) {
@@ -45,6 +46,12 @@ Remark *remark_add(Examiner *examiner, RemarkKind kind, const Claim *claim, cons
     va_end(arguments);
     VECTOR_PUSH(examiner->arena, examiner->result.remarks, remark);
     return remark;
+}
+
+const char *remark_reading_advice(const Examiner *examiner) {
+    return examiner->options->has_named_rules
+               ? "look for a stray or missing bracket or comma"
+               : "look for a stray or missing bracket or comma, or pass the course's own --rules";
 }
 
 void remark_withdraw(Examiner *examiner, const Remark *remark) {

@@ -208,13 +208,15 @@ static size_t check_end(Examiner *examiner, const Claim *last) {
             return 0;
         }
     }
-    const bool trails_off = VECTOR_LAST(*claims)->is_dots;
-    const bool goes_on = (trails_off || examiner->result.meets_goal) &&
-                         run_steps(&problem, problem.first, NULL, 1, NULL).answers.count > 0;
-    if (goes_on) {
-        remark_add(examiner, GAP_UNFINISHED, last, "the sequence stops here, but the run goes on");
+    if (run_steps(&problem, problem.first, NULL, 1, NULL).answers.count == 0) {
+        return 0;
     }
-    return goes_on ? run_derive(&problem).roots.count : 0;
+    if (!VECTOR_LAST(*claims)->is_dots && !examiner->result.meets_goal) {
+        remark_add(examiner, NOTE_GOES_ON, last, "the run goes on from here, so this is not a whole sequence");
+        return 0;
+    }
+    remark_add(examiner, GAP_UNFINISHED, last, "the sequence stops here, but the run goes on");
+    return run_derive(&problem).roots.count;
 }
 
 void examine_sequence(Examiner *examiner) {
@@ -229,8 +231,8 @@ void examine_sequence(Examiner *examiner) {
     for (size_t index = 0; index < claims->count && !claims->items[index]->is_dots; index++) {
         Claim *claim = claims->items[index];
         if (!claim->judgement) {
-            remark_add(examiner, GAP_UNREADABLE, claim,
-                       "could not read this configuration; look for a stray or missing bracket or comma");
+            remark_add(examiner, GAP_UNREADABLE, claim, "could not read this configuration; %s",
+                       remark_reading_advice(examiner));
         }
         const size_t covered = index ? check_step(examiner, last, claim) : 0;
         needed += covered;
@@ -240,10 +242,12 @@ void examine_sequence(Examiner *examiner) {
     needed += check_end(examiner, last);
     // Wandering off for many steps must not outweigh the run that was asked for.
     Problem problem = problem_of(examiner);
-    problem.first = goal ? goal : names_settle(examiner, first->judgement);
+    problem.first = examiner->result.meets_goal ? goal : names_settle(examiner, first->judgement);
     problem.start = NULL;
     const bool is_flawed = examiner->result.remarks.count > 0;
-    const Run model = is_flawed && goal && !names_has_unknown(examiner, goal) ? run_derive(&problem) : (Run){0};
+    const bool is_excerpt = is_flawed && VECTOR_LAST(examiner->result.remarks)->kind == NOTE_GOES_ON;
+    const bool has_model = is_flawed && !is_excerpt && problem.first && !names_has_unknown(examiner, problem.first);
+    const Run model = has_model ? run_derive(&problem) : (Run){0};
     const double share = needed ? (double)earned / (double)needed : 0;
     const double total = (double)(model.roots.count ? model.roots.count : needed ? needed : 1);
     const double most = ((double)earned < total ? (double)earned : total - 1) / total;

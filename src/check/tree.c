@@ -1,6 +1,8 @@
 // Checking a tree, so that one slip is one mistake.
 #include "check/examiner.h"
 
+#include <string.h>
+
 typedef struct {
     Claim *claim;
     bool is_leaving;
@@ -164,12 +166,35 @@ static bool has_garbled_premise(Examiner *examiner, const Claim *claim, const Te
     return false;
 }
 
+// `if b then S1 else S2; S3` with a premise about `S2; S3`, or the same with a loop.
+static void explain_grouping(Examiner *examiner, const Term *judgement, const TermList *premises) {
+    const Term *statement = derivation_statement_in(judgement);
+    const Term *head = statement && term_is(statement, FORM_SEQUENCE) ? statement->children[0] : NULL;
+    if (!head || (!term_is(head, FORM_IF) && !term_is(head, FORM_WHILE))) {
+        return;
+    }
+    const Term *misread =
+        TERM_CORE(examiner->store, FORM_SEQUENCE, head->children[head->count - 1], statement->children[1]);
+    const Term *first = premises->count ? derivation_statement_in(premises->items[0]) : NULL;
+    if (first && same_term(examiner->arena, first, misread)) {
+        Remark *remark = VECTOR_LAST(examiner->result.remarks);
+        remark->message = arena_format(
+            examiner->arena, "%s%s Without brackets a %s is one statement, so %s comes after the whole %s.",
+            remark->message, remark->message[strlen(remark->message) - 1] == '.' ? "" : ".",
+            term_is(head, FORM_IF) ? "branch" : "body", names_describe(examiner, statement->children[1]),
+            term_is(head, FORM_IF) ? "if" : "loop");
+    }
+}
+
 static void report_defect(Examiner *examiner, Claim *claim, const Term *judgement, const Attempt *best) {
     if (best->defect == DEFECT_MISSING && has_garbled_premise(examiner, claim, best->expected)) {
         return;
     }
     const TermList premises = premises_of(examiner, claim, AS_WRITTEN);
     claim->remark = diagnose_defect(examiner, claim, judgement, &premises, best);
+    if (claim->remark) {
+        explain_grouping(examiner, judgement, &premises);
+    }
     if (best->defect == DEFECT_PREMISE) {
         excuse(examiner, claim->premises.items[best->premise], best->expected);
     } else if (best->defect == DEFECT_OUTPUT) {
@@ -237,7 +262,8 @@ static void check_claim(Examiner *examiner, Claim *claim) {
             remark_add(
                 examiner, GAP_UNREADABLE, claim,
                 judgement ? "could not read how this tree fits together: its commands have too few or too many premises"
-                          : "could not read this judgement; look for a stray or missing bracket or comma");
+                          : "could not read this judgement; %s",
+                remark_reading_advice(examiner));
         }
         return;
     }
@@ -305,6 +331,7 @@ void examine_tree(Examiner *examiner) {
     }
     examiner->result.score =
         examiner->result.remarks.count
-            ? score(examiner, &tour, goal && goal->constructor == root->judgement->constructor ? goal : judgement)
+            ? score(examiner, &tour,
+                    examiner->result.meets_goal && goal->constructor == root->judgement->constructor ? goal : judgement)
             : 1;
 }

@@ -4,6 +4,8 @@
 #include "base/file.h"
 #include "base/folder.h"
 #include "base/text.h"
+#include "term/map.h"
+#include "term/number.h"
 
 static bool parse_words(Command *command, CommandKind kind, const char *name, const TextList *words, size_t first,
                         Options *options) {
@@ -101,7 +103,23 @@ static bool read_options(Command *command, const Course *course, const SheetBloc
            diagnostic_fail(command->diagnostics, NO_SPAN, "this block has no program: write one in it, or name a file");
 }
 
-static bool set_exercise(Command *command, Exercise *exercise) {
+static void note_fixed_ranges(Command *command, const Exercise *exercise, const StateSet *states) {
+    for (size_t index = 0; index < states->ranges.count; index++) {
+        const StateRange *range = &states->ranges.items[index];
+        const Term *value = map_find(exercise->states.items[0], range->variable);
+        bool is_fixed = range->low != range->high;
+        for (size_t state = 1; state < exercise->states.count; state++) {
+            is_fixed &= map_find(exercise->states.items[state], range->variable) == value;
+        }
+        if (is_fixed) {
+            diagnostic_add(command->diagnostics, SEVERITY_WARNING, NO_SPAN,
+                           "every student gets %s = %s, since its other values give no derivation of a similar size",
+                           term_text(range->variable), number_text(command->arena, value));
+        }
+    }
+}
+
+static bool set_exercise(Command *command, Exercise *exercise, bool is_for_handout) {
     const Options *options = command->options;
     StateSet states = {0};
     Problem problem;
@@ -114,9 +132,14 @@ static bool set_exercise(Command *command, Exercise *exercise) {
     exercise->subject = command->subject;
     exercise->search = command->search;
     exercise->allows_inferred = options->allows_inferred;
-    return exercise_find_variants(exercise, &states) ||
-           diagnostic_fail(command->diagnostics, NO_SPAN,
-                           "the program terminates in none of these states, or only after thousands of steps");
+    if (!exercise_find_variants(exercise, &states)) {
+        return diagnostic_fail(command->diagnostics, NO_SPAN,
+                               "the program terminates in none of these states, or only after thousands of steps");
+    }
+    if (is_for_handout) {
+        note_fixed_ranges(command, exercise, &states);
+    }
+    return true;
 }
 
 static bool run_block(Command *command, Course *course, const SheetBlock *block, bool wants_all_blocks) {
@@ -143,7 +166,7 @@ static bool run_block(Command *command, Course *course, const SheetBlock *block,
         lesson.exercise = ARENA_NEW(command->arena, Exercise);
         VECTOR_PUSH(command->arena, course->exercises, lesson.exercise);
         lesson.exercise->number = course->exercises.count;
-        is_done = set_exercise(&inner, lesson.exercise);
+        is_done = set_exercise(&inner, lesson.exercise, wants_all_blocks);
     } else if (wants_all_blocks && entry) {
         const Status status = entry->run(&inner);
         is_done = inner.has_output;
@@ -199,4 +222,12 @@ bool course_load(Command *command, const char *path, bool wants_all_blocks, Cour
                            run_blocks(command, &sheet, wants_all_blocks, course);
     sheet_release(&sheet);
     return is_loaded;
+}
+
+bool course_read_roster(Command *command, TextList *names) {
+    const char *path = command->options->roster;
+    const Source *source = file_read_prose(command->diagnostics, &command->options->limits, path);
+    VECTOR_PUSH(command->arena, command->read_paths, path);
+    return source &&
+           roster_read(command->diagnostics, source, text_equal_ignoring_case(file_extension(path), ".csv"), names);
 }

@@ -23,6 +23,9 @@ typedef struct {
 // Reads the sheet at `path` and runs its blocks, or only its exercises. False after a diagnostic.
 bool course_load(Command *command, const char *path, bool wants_all_blocks, Course *course);
 
+// The names in the file that --roster gives. False after a diagnostic.
+bool course_read_roster(Command *command, TextList *names);
+
 // Typesets LaTeX with the installed TeX, and replaces it by the PDF. False after a diagnostic.
 bool course_typeset(Command *command, Buffer *document);
 

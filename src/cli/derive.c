@@ -52,6 +52,24 @@ static Status status_of(const RunList *runs, LimitKind limit) {
     return status;
 }
 
+// A course's own statement often has rules in only one semantics at first.
+static void advise_semantics(Command *command, const Run *run) {
+    const System *system = command->subject.system;
+    const Term *statement = run->outcome == OUTCOME_STUCK ? derivation_statement_in(run->failure.goal) : NULL;
+    if (!statement || term_kind(statement) != KIND_FORM ||
+        semantics_has_rule_for(command->subject.semantics, statement->constructor)) {
+        return;
+    }
+    for (size_t index = 0; index < system->semantics.count; index++) {
+        if (semantics_has_rule_for(system->semantics.items[index], statement->constructor)) {
+            diagnostic_add(command->diagnostics, SEVERITY_NOTE, NO_SPAN,
+                           "the statement at which this is stuck has no rule in semantics %s, but has in %s",
+                           command->subject.semantics->name, system->semantics.items[index]->name);
+            return;
+        }
+    }
+}
+
 Status command_derive(Command *command) {
     const Options *options = command->options;
     const Subject *subject = &command->subject;
@@ -68,6 +86,7 @@ Status command_derive(Command *command) {
     const Status status = status_of(&runs, limit);
     const Document document = report_runs(subject, &problem, &runs, limit);
     output_mention(command, &document.summary, status);
+    advise_semantics(command, runs.items);
     if (options->render.format == FORMAT_SUMMARY) {
         data_summary_runs(&command->output.main, &runs);
     } else if (options->render.format != FORMAT_JSON) {

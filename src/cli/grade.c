@@ -1,5 +1,5 @@
 // hence grade. Each student is marked in a process of their own, so no submission can stop the class.
-#include "cli/course.h"
+#include "cli/class.h"
 
 #include "base/file.h"
 #include "base/folder.h"
@@ -7,7 +7,7 @@
 #include "base/text.h"
 #include "report/prose.h"
 
-enum { MOST_SECONDS = 30, MOST_FOLDER_DEPTH = 4, MOST_AT_ONCE = 4 };
+enum { MOST_SECONDS = 30, MOST_AT_ONCE = 4 };
 
 #define OVERVIEW "index.html"
 
@@ -20,100 +20,22 @@ typedef struct {
     Process process;
 } Job;
 
-static bool is_source(const char *path) {
-    return text_is_among_ignoring_case(file_extension(path), ".tex .ltx .latex .md .markdown .txt .drv");
-}
-
-// A link is followed only if it stays inside.
-static void find_files(Arena *arena, const char *folder, size_t depth, Student *student) {
-    TextList entries = {0};
-    folder_list(&(Diagnostics){.arena = arena}, folder, &entries);
-    for (size_t index = 0; index < entries.count; index++) {
-        const char *path = entries.items[index];
-        if (!folder_holds(file_real_path(arena, student->root), file_real_path(arena, path))) {
-            continue;
-        }
-        if (file_is_regular(path)) {
-            VECTOR_PUSH(arena, student->files, path);
-        } else if (depth < MOST_FOLDER_DEPTH) {
-            find_files(arena, path, depth + 1, student);
-        }
-    }
-}
-
-// A file's name may hold any bytes.
-static const char *name_of(Arena *arena, const char *path, bool is_folder) {
-    const char *name = file_base_name(path);
-    const char *problem = NULL;
-    const Source *clean =
-        source_decode(arena, "", name, is_folder ? strlen(name) : (size_t)(file_extension(name) - name), &problem);
-    return clean ? clean->text : "?";
-}
-
-// A lone file's root is the file itself, so that it cannot include another student's.
-static void add_entry(Arena *arena, const char *path, const char *name, StudentList *students) {
-    size_t place = students->count;
-    while (place > 0 && !text_equal(students->items[place - 1].name, name)) {
-        place--;
-    }
-    if (place == 0) {
-        VECTOR_PUSH(arena, *students, (Student){.name = name, .root = path, .problem = ""});
-    }
-    Student *student = place ? &students->items[place - 1] : &VECTOR_LAST(*students);
-    if (file_is_folder(path)) {
-        student->root = path;
-        find_files(arena, path, 1, student);
-    } else if (file_is_regular(path)) {
-        VECTOR_PUSH(arena, student->files, path);
-    }
-}
-
-static bool find_students(Command *command, const char *folder, StudentList *students) {
-    const Options *options = command->options;
-    Arena *arena = command->arena;
-    TextList entries = {0};
-    if (options->render.format == FORMAT_GRADESCOPE || options->student || file_is_regular(folder)) {
-        const char *real = file_real_path(arena, folder);
-        if (!real) {
-            return diagnostic_fail(command->diagnostics, NO_SPAN, "there is no submission '%s'", folder);
-        }
-        add_entry(arena, folder, options->student ? options->student : name_of(arena, real, file_is_folder(real)),
-                  students);
-    } else if (!folder_list(command->diagnostics, folder, &entries)) {
-        return false;
-    }
-    // Earlier marks are no submission, but a student's text is not to be taken for them.
-    const char *marks = options->output && !is_source(options->output) ? options->output : NULL;
-    const char *const own[] = {options->inputs.items[0].argument, marks, options->feedback, options->preamble};
-    for (size_t index = 0; index < entries.count; index++) {
-        bool is_own = false;
-        for (size_t other = 0; other < COUNT_OF(own); other++) {
-            is_own |= own[other] && file_is_same(own[other], entries.items[index]);
-        }
-        if (!is_own) {
-            add_entry(arena, entries.items[index],
-                      name_of(arena, entries.items[index], file_is_folder(entries.items[index])), students);
-        }
-    }
-    return students->count ||
-           diagnostic_fail(command->diagnostics, NO_SPAN, "the folder '%s' has no submissions", folder);
-}
-
 // Other files, such as a PDF, are tried only when there is no source beside them.
 static SubmissionList read_files(const Job *job) {
     Student *student = job->student;
     Arena *arena = job->command->arena;
     bool has_source = false;
     for (size_t index = 0; index < student->files.count; index++) {
-        has_source |= is_source(student->files.items[index]);
+        has_source |= class_is_source(student->files.items[index]);
     }
     SubmissionList submissions = {0};
     for (size_t index = 0; index < student->files.count; index++) {
         const char *path = student->files.items[index];
         Diagnostics diagnostics = {.arena = arena};
-        const Submission *submission = has_source && !is_source(path) ? NULL
-                                                                      : homework_read(job->command, &diagnostics, path,
-                                                                                      student->root, job->preamble);
+        const Submission *submission =
+            has_source && !class_is_source(path)
+                ? NULL
+                : homework_read(job->command, &diagnostics, path, student->root, job->preamble);
         if (submission) {
             VECTOR_PUSH(arena, submissions, submission);
         }
@@ -245,6 +167,22 @@ static bool grade_class(const Job *job, StudentList *students) {
     return !folder || output_write(command, arena_format(command->arena, "%s/" OVERVIEW, folder), &overview);
 }
 
+// The usual reason for another state is a file that is not named exactly after its student.
+static void advise_roster(Command *command, const Course *course, const StudentList *students) {
+    const Options *options = command->options;
+    for (size_t student = 0; student < students->count && !options->roster && !options->student; student++) {
+        for (size_t index = 0; index < course->exercises.count; index++) {
+            if (students->items[student].grades[index].standing == STANDING_OTHER_STATE &&
+                course->exercises.items[index]->states.count > 1) {
+                diagnostic_add(command->diagnostics, SEVERITY_NOTE, NO_SPAN,
+                               "the variant goes by the name '%s'; if that is not the student's, pass --roster",
+                               students->items[student].name);
+                return;
+            }
+        }
+    }
+}
+
 Status command_grade(Command *command) {
     const Options *options = command->options;
     const Format format = options->render.format;
@@ -265,9 +203,10 @@ Status command_grade(Command *command) {
         !course_load(command, options->inputs.items[0].argument, false, &course) ||
         (course.exercises.count == 0 &&
          !diagnostic_fail(command->diagnostics, NO_SPAN, "'%s' has no 'hence exercise' block", course.source->name)) ||
-        !find_students(command, options->inputs.items[1].argument, &students) || !grade_class(&job, &students)) {
+        !class_find(command, options->inputs.items[1].argument, &students) || !grade_class(&job, &students)) {
         return output_failure(command);
     }
+    advise_roster(command, &course, &students);
     for (size_t student = 0; student < students.count; student++) {
         for (size_t index = 0; index < students.items[student].files.count; index++) {
             const char *path = students.items[student].files.items[index];

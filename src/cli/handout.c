@@ -128,21 +128,13 @@ static bool make(const Job *job, const char *student, const char *path, Output *
     return is_made && (!job->makes_pdf || course_typeset(command, &output->main));
 }
 
-static bool read_roster(Command *command, TextList *names) {
-    const char *path = command->options->roster;
-    const Source *source = file_read_prose(command->diagnostics, &command->options->limits, path);
-    VECTOR_PUSH(command->arena, command->read_paths, path);
-    return source &&
-           roster_read(command->diagnostics, source, text_equal_ignoring_case(file_extension(path), ".csv"), names);
-}
-
 // Every sheet is made before any is written, so that an error leaves the earlier ones as they were.
 static bool make_for_roster(Job *job) {
     Command *command = job->command;
     const char *pattern = command->options->output;
     const char *extension = file_extension(pattern);
     TextList names = {0};
-    if (!read_roster(command, &names)) {
+    if (!course_read_roster(command, &names)) {
         return false;
     }
     Output *outputs = ARENA_ARRAY(command->arena, Output, names.count);

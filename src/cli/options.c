@@ -43,6 +43,7 @@ typedef enum {
     OPTION_BLANKS,
     OPTION_POINTS,
     OPTION_FRAGMENT,
+    OPTION_TITLE,
     OPTION_WIDTH,
     OPTION_STATES,
     OPTION_FULL_STATEMENTS,
@@ -89,7 +90,7 @@ static const struct {
     {"solutions", OPTION_SOLUTIONS, false, COMMAND_HANDOUT},
     {"starter", OPTION_STARTER, false, COMMAND_HANDOUT},
     {"student", OPTION_STUDENT, true, COMMAND_HANDOUT | COMMAND_GRADE},
-    {"roster", OPTION_ROSTER, true, COMMAND_HANDOUT},
+    {"roster", OPTION_ROSTER, true, COMMAND_HANDOUT | COMMAND_GRADE},
     {"template", OPTION_TEMPLATE, true, COMMAND_HANDOUT},
     {"style", OPTION_STYLE, true, COMMAND_HANDOUT},
     {"feedback", OPTION_FEEDBACK, true, COMMAND_GRADE},
@@ -99,6 +100,7 @@ static const struct {
     {"to", 't', true, EVERY},
     {"output", 'o', true, EVERY},
     {"fragment", OPTION_FRAGMENT, false, SINGLE},
+    {"title", OPTION_TITLE, true, SINGLE & ~COMMAND_EXERCISE},
     {"width", OPTION_WIDTH, true, DRAWING},
     {"states", OPTION_STATES, true, RUNNING},
     {"full-statements", OPTION_FULL_STATEMENTS, false, RUNNING},
@@ -283,6 +285,8 @@ static const char **text_of(Options *options, int code) {
         return &options->pre;
     case OPTION_POST:
         return &options->post;
+    case OPTION_TITLE:
+        return &options->title;
     case OPTION_ONLY:
         return &options->only;
     case OPTION_STUDENT:

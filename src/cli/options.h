@@ -29,7 +29,7 @@ typedef struct {
     const char *default_value;
     const char *rules, *semantics;
     const char *judgement;
-    const char *output;
+    const char *output, *title;
     const char *program, *preamble, *root;
     const char *pre, *post;
     const char *only;

@@ -35,14 +35,20 @@ void output_mention(Command *command, const Phrase *result, Status status) {
 }
 
 Status output_document(Command *command, const Document *document, Status status) {
+    Document titled = *document;
+    const Source *title = command->options->title ? input_text(command, "the title", command->options->title) : NULL;
+    if (command->options->title && !title) {
+        return output_failure(command);
+    }
+    titled.title = title ? title->text : titled.title;
     if (command->kept) {
-        *command->kept = *document;
+        *command->kept = titled;
         command->has_output = true;
         return status;
     }
     RenderOptions render = command->options->render;
     render.terminal_columns = terminal_columns(command->options);
-    command->has_output = render_document(command->diagnostics, document, &render, &command->output);
+    command->has_output = render_document(command->diagnostics, &titled, &render, &command->output);
     return command->has_output ? status : output_failure(command);
 }
 

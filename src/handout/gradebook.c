@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_COMMON = 5 };
+enum { MOST_COMMON = 5, MOST_NAMED = 5 };
 
 static bool has_score(const Grade *grade) {
     return grade->standing <= STANDING_PARTLY_READ;
@@ -28,6 +28,9 @@ static double total_of(const ExerciseList *exercises, const Student *student) {
 static const char *status_of(Arena *arena, const ExerciseList *exercises, const Student *student) {
     if (student->grades[0].standing >= STANDING_UNREADABLE) {
         return arena_format(arena, "review: %s", *student->problem ? student->problem : marks_reason(student->grades));
+    }
+    if (!student->root) {
+        return "missing: nothing was handed in";
     }
     Buffer status = {.arena = arena};
     for (int is_missing = 0; is_missing < 2; is_missing++) {
@@ -182,16 +185,30 @@ void marks_write_gradescope(Buffer *output, const ExerciseList *exercises, const
 typedef struct {
     RemarkKind kind;
     const Rule *rule;
-    size_t students, last_student;
+    TextList students;
 } Tally;
 
 static int compare_tallies(const void *first, const void *second) {
     const Tally *left = first;
     const Tally *right = second;
-    return left->students != right->students ? (left->students < right->students ? 1 : -1)
+    return left->students.count != right->students.count ? (left->students.count < right->students.count ? 1 : -1)
            : left->kind != right->kind
                ? (int)left->kind - (int)right->kind
                : strcmp(left->rule ? left->rule->name : "", right->rule ? right->rule->name : "");
+}
+
+static const char *describe_tally(Arena *arena, const Tally *tally) {
+    const size_t count = tally->students.count;
+    Buffer text = {.arena = arena};
+    for (const char *kind = remark_kind_name(tally->kind); *kind; kind++) {
+        buffer_add_bytes(&text, *kind == '-' ? " " : kind, 1);
+    }
+    buffer_format(&text, "%s%s: %zu student%s (", tally->rule ? " at the rule " : "",
+                  tally->rule ? tally->rule->name : "", count, count == 1 ? "" : "s");
+    buffer_add_list(
+        &text, &(TextList){.items = tally->students.items, .count = count < MOST_NAMED ? count : MOST_NAMED}, ", ");
+    buffer_add(&text, count > MOST_NAMED ? ", …)" : ")");
+    return buffer_text(&text);
 }
 
 static void write_common_mistakes(Xml *xml, const Exercise *exercise, const StudentList *students) {
@@ -201,7 +218,7 @@ static void write_common_mistakes(Xml *xml, const Exercise *exercise, const Stud
     for (size_t student = 0; student < students->count; student++) {
         const Grade *grade = &students->items[student].grades[exercise->number - 1];
         sum += marks_points(exercise, grade);
-        scored += has_score(grade);
+        scored += has_score(grade) && students->items[student].root;
         for (size_t index = 0; index < grade->mistake_count; index++) {
             size_t place = 0;
             while (place < tallies.count && (tallies.items[place].kind != grade->mistakes[index].kind ||
@@ -210,10 +227,12 @@ static void write_common_mistakes(Xml *xml, const Exercise *exercise, const Stud
             }
             if (place == tallies.count) {
                 VECTOR_PUSH(xml->arena, tallies,
-                            (Tally){grade->mistakes[index].kind, grade->mistakes[index].rule, 0, SIZE_MAX});
+                            (Tally){grade->mistakes[index].kind, grade->mistakes[index].rule, {0}});
             }
-            tallies.items[place].students += tallies.items[place].last_student != student;
-            tallies.items[place].last_student = student;
+            TextList *names = &tallies.items[place].students;
+            if (!names->count || VECTOR_LAST(*names) != students->items[student].name) {
+                VECTOR_PUSH(xml->arena, *names, students->items[student].name);
+            }
         }
     }
     xml_element(xml, "h2", arena_format(xml->arena, "Exercise %zu", exercise->number));
@@ -228,10 +247,7 @@ static void write_common_mistakes(Xml *xml, const Exercise *exercise, const Stud
         xml_open(xml, "ul");
         for (const Tally *tally = tallies.items;
              tally < tallies.items + tallies.count && tally < tallies.items + MOST_COMMON; tally++) {
-            xml_element(xml, "li",
-                        arena_format(xml->arena, "%s%s%s: %zu student%s", remark_kind_name(tally->kind),
-                                     tally->rule ? " at the rule " : "", tally->rule ? tally->rule->name : "",
-                                     tally->students, tally->students == 1 ? "" : "s"));
+            xml_element(xml, "li", describe_tally(xml->arena, tally));
         }
         xml_close(xml);
     }

@@ -3,6 +3,7 @@
 
 #include "render/data.h"
 #include "report/prose.h"
+#include "syntax/printer.h"
 
 #include <math.h>
 #include <string.h>
@@ -87,9 +88,11 @@ static Grade grade_answer(Arena *arena, const Exercise *exercise, const char *st
     for (size_t index = 0; index < checked->remarks.count; index++) {
         const Remark *remark = checked->remarks.items[index];
         const bool is_doubtful = remark->kind == GAP_UNREADABLE || remark->kind == GAP_UNDECIDED ||
-                                 remark->kind == GAP_UNDEFINED_NAME ||
                                  (remark->kind == NOTE_UNKNOWN_LABEL && asks_for_names(exercise));
-        grade.standing = is_doubtful ? STANDING_PARTLY_READ : grade.standing;
+        const Standing standing = is_doubtful                          ? STANDING_PARTLY_READ
+                                  : remark->kind == GAP_UNDEFINED_NAME ? STANDING_UNDEFINED_NAME
+                                                                       : STANDING_MARKED;
+        grade.standing = standing > grade.standing ? standing : grade.standing;
         if (remark_is_mistake(remark) && grade.mistake_count < GRADE_MOST_MISTAKES) {
             grade.mistakes[grade.mistake_count].kind = remark->kind;
             grade.mistakes[grade.mistake_count++].rule = remark->claim ? remark->claim->rule : NULL;
@@ -102,14 +105,60 @@ static bool is_taken(const Table *answers, const Checked *checked) {
     return table_get(answers, checked->span.source, checked->span.start) != NULL;
 }
 
-static void add_feedback(Document *feedback, const Exercise *exercise, const Grade *grade, const Checked *checked,
+// Of the derivations that answer nothing, one about the right program, or else the first of the right kind.
+static const Checked *nearest_miss(const CheckedList *list, const Table *answers) {
+    const Checked *nearest = NULL;
+    for (size_t index = 0; index < list->count; index++) {
+        const Checked *checked = list->items[index];
+        if (checked->meets_goal || is_taken(answers, checked)) {
+            continue;
+        }
+        if (checked->is_about_program) {
+            return checked;
+        }
+        nearest = !nearest && !checked->root == (checked->candidate->semantics->step != NULL) ? checked : nearest;
+    }
+    return nearest;
+}
+
+static const char *points_out_of(Arena *arena, double points, double most) {
+    Buffer text = {.arena = arena};
+    buffer_add_decimal(&text, points);
+    buffer_add(&text, " of ");
+    buffer_add_decimal(&text, most);
+    return buffer_text(&text);
+}
+
+static const char *describe_total(Arena *arena, const ExerciseList *exercises, const Student *student) {
+    double total = 0;
+    double most = 0;
+    bool is_provisional = false;
+    for (size_t index = 0; index < exercises->count; index++) {
+        total += marks_points(exercises->items[index], &student->grades[index]);
+        most += exercises->items[index]->assignment.points;
+        is_provisional |= marks_need_review(&student->grades[index]);
+    }
+    return arena_format(arena, "%s points%s", points_out_of(arena, total, most),
+                        is_provisional ? ", before review" : "");
+}
+
+// The feedback has a store of its own, so the goal goes into it as text.
+static void add_goal(Document *feedback, const Exercise *exercise, const char *student) {
+    TermStore *store = feedback->store;
+    Problem problem;
+    run_prepare(&problem, exercise->search, exercise->subject.programs[0]->term, exercise_state(exercise, student));
+    prose_part(feedback, PART_PARAGRAPH, "The exercise asks about %T.",
+               term_make_name(store, store->signature->text, printer_text(store->arena, problem.first)));
+}
+
+static void add_feedback(Document *feedback, const Exercise *exercise, const Student *student, const Checked *checked,
                          int hints) {
-    Buffer points = {.arena = feedback->store->arena};
-    buffer_add_decimal(&points, marks_points(exercise, grade));
-    buffer_add(&points, " of ");
-    buffer_add_decimal(&points, exercise->assignment.points);
+    const Grade *grade = &student->grades[exercise->number - 1];
+    const char *points =
+        points_out_of(feedback->store->arena, marks_points(exercise, grade), exercise->assignment.points);
     prose_part(feedback, PART_HEADING, "Exercise %z: %s", exercise->number,
-               grade->standing > STANDING_PARTLY_READ ? "not yet marked" : buffer_text(&points));
+               grade->standing > STANDING_PARTLY_READ ? "not yet marked" : points);
+    add_goal(feedback, exercise, student->name);
     if (marks_reason(grade)) {
         prose_part(feedback, PART_PARAGRAPH, marks_need_review(grade) ? "This needs review: %s." : "There is %s.",
                    marks_reason(grade));
@@ -152,15 +201,15 @@ void marks_give(Arena *arena, const ExerciseList *exercises, const SubmissionLis
     for (size_t index = 0; index < exercises->count; index++) {
         const Exercise *exercise = exercises->items[index];
         const Checked *checked = exercise->assignment.task == TASK_MISTAKE ? NULL : best_answer(&readings[index]);
-        Grade grade = {.standing = submissions->count == 0                     ? STANDING_UNREADABLE
+        Grade grade = {.standing = !student->root                              ? STANDING_MISSING
+                                   : submissions->count == 0                   ? STANDING_UNREADABLE
                                    : exercise->assignment.task == TASK_MISTAKE ? STANDING_BY_HAND
                                    : has_spare                                 ? STANDING_NOT_FOUND
                                                                                : STANDING_MISSING};
         grade = checked ? grade_answer(arena, exercise, student->name, checked) : grade;
-        for (size_t other = 0; grade.standing == STANDING_NOT_FOUND && other < readings[index].count; other++) {
-            const Checked *near = readings[index].items[other];
-            checked = near->is_about_program && !near->meets_goal && !is_taken(&answers, near) ? near : NULL;
-            grade.standing = checked ? STANDING_OTHER_STATE : grade.standing;
+        if (grade.standing == STANDING_NOT_FOUND) {
+            checked = nearest_miss(&readings[index], &answers);
+            grade.standing = checked && checked->is_about_program ? STANDING_OTHER_STATE : grade.standing;
         }
         student->grades[index] = grade;
         Buffer report = {.arena = arena};
@@ -170,13 +219,17 @@ void marks_give(Arena *arena, const ExerciseList *exercises, const SubmissionLis
         }
         VECTOR_PUSH(arena, student->reports, buffer_text(&report));
         if (feedback) {
-            add_feedback(feedback, exercise, &grade, checked, hints);
+            add_feedback(feedback, exercise, student, checked, hints);
         }
+    }
+    if (feedback) {
+        feedback->subtitle = describe_total(arena, exercises, student);
     }
 }
 
 const char *marks_reason(const Grade *grade) {
     static const char *const reasons[] = {[STANDING_MISSING] = "no answer",
+                                          [STANDING_UNDEFINED_NAME] = "marked down for a name that is never defined",
                                           [STANDING_PARTLY_READ] = "partly unread",
                                           [STANDING_OTHER_STATE] = "starts in another state",
                                           [STANDING_NOT_FOUND] = "no derivation of this goal was found",

@@ -7,7 +7,8 @@
 typedef enum {
     STANDING_MARKED,
     STANDING_MISSING, // everything in the submission was read, and answers other exercises
-    // These need a person. Only the first has a score.
+    // These need a person. Only the first two have a score.
+    STANDING_UNDEFINED_NAME,
     STANDING_PARTLY_READ,
     STANDING_OTHER_STATE,
     STANDING_NOT_FOUND,
@@ -32,7 +33,7 @@ typedef struct {
 typedef struct {
     const char *name;
     TextList files;
-    const char *root;    // under which included files must lie
+    const char *root;    // under which included files must lie; NULL if nothing was handed in
     Grade *grades;       // one for each exercise
     TextList reports;    // likewise, in plain text
     const char *problem; // why a file could not be read, or ""
@@ -48,7 +49,7 @@ void marks_give(Arena *arena, const ExerciseList *exercises, const SubmissionLis
 const char *marks_reason(const Grade *grade);
 
 static inline bool marks_need_review(const Grade *grade) {
-    return grade->standing >= STANDING_PARTLY_READ;
+    return grade->standing >= STANDING_UNDEFINED_NAME;
 }
 
 // To two decimals. 0 where there is no score.

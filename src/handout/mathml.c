@@ -250,6 +250,9 @@ static const char *read_command(Converter *converter) {
     if (text_is_among(name, "sqrt mathrel mathbin mathop")) {
         return wrap(converter, *name == 's' ? "msqrt" : "mrow", read_atom(converter, true), "");
     }
+    if (text_equal(name, "underline")) {
+        return arena_format(converter->arena, "<mrow class=\"underlined\">%s</mrow>", read_atom(converter, true));
+    }
     if (LOOK_UP(accents, name)) {
         return wrap(converter, "mover", read_atom(converter, true), wrap(converter, "mo", LOOK_UP(accents, name), ""));
     }

@@ -80,14 +80,35 @@ static size_t measure_math(const char *text) {
     return 0;
 }
 
+// The same for \(…\), \[…\] and the environments of displays, which people type out of habit.
+static size_t measure_tex_math(Arena *arena, const char *text) {
+    const char *name = text_starts_with(text, "\\begin{") ? text + strlen("\\begin{") : "";
+    name = arena_copy_text(arena, name, strspn(name, "abcdefghijklmnopqrstuvwxyz*"));
+    const char *closer = text[1] == '('   ? "\\)"
+                         : text[1] == '[' ? "\\]"
+                         : text_is_among(name, "align align* equation equation* gather*")
+                             ? arena_format(arena, "\\end{%s}", name)
+                             : NULL;
+    for (const char *rest = text + 2; closer && !ends_paragraph(rest) && *rest != '`';
+         rest += *rest == '\\' && rest[1] ? 2 : 1) {
+        if (text_starts_with(rest, closer)) {
+            // Markdown's own way to write [1] is none.
+            const bool is_citation = text[1] == '[' && text + 2 + strspn(text + 2, "0123456789,") == rest;
+            return is_citation ? 0 : (size_t)(rest - text) + strlen(closer);
+        }
+    }
+    return 0;
+}
+
 static void add_math(Reader *reader, size_t start, size_t length) {
     Sheet *sheet = reader->sheet;
     const char *text = sheet->source->text + start;
-    const size_t dollars = text[1] == '$' ? 2 : 1;
+    const bool is_inline = *text == '$' ? text[1] != '$' : text[1] == '(';
+    const size_t delimiter = *text == '$' ? 2U - is_inline : text[1] == 'b' ? 0 : 2;
     SheetMath *math = ARENA_NEW(sheet->arena, SheetMath);
-    *math = (SheetMath){arena_copy_text(sheet->arena, text + dollars, length - 2 * dollars),
-                        dollars == 2,
-                        {sheet->source, start + dollars, start + length - dollars}};
+    *math = (SheetMath){arena_copy_text(sheet->arena, text + delimiter, length - 2 * delimiter),
+                        !is_inline,
+                        {sheet->source, start + delimiter, start + length - delimiter}};
     buffer_format(&reader->text, MATH_MARK "%zu" MATH_MARK, reader->formulas.count);
     VECTOR_PUSH(sheet->arena, reader->formulas, math);
 }
@@ -103,7 +124,14 @@ static void take_out_math(Reader *reader, size_t offset) {
     start_line(reader, offset);
     for (size_t line = 1; text[offset];) {
         const char *here = text + offset;
-        const size_t formula = *here == '$' && !is_code[line] ? measure_math(here) : 0;
+        const size_t formula = is_code[line]              ? 0
+                               : *here == '$'             ? measure_math(here)
+                               : *here == '\\' && here[1] ? measure_tex_math(reader->sheet->arena, here)
+                                                          : 0;
+        if (!is_code[line] && text_starts_with(here, "[^") && (offset == 0 || here[-1] == '\n')) {
+            diagnostic_add(reader->diagnostics, SEVERITY_WARNING, (Span){reader->sheet->source, offset, offset + 2},
+                           "a sheet has no footnotes; put this in the text");
+        }
         const size_t length = formula                    ? formula
                               : is_code[line]            ? 1
                               : *here == '`'             ? measure_code_span(here)

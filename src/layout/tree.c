@@ -117,7 +117,7 @@ Phrase tree_conditions(const Layouter *layouter, const Rule *rule, const TermLis
 Phrase tree_mark_label(Arena *arena, const Mark *mark) {
     Phrase label = {0};
     if (*mark->label) {
-        phrase_add(arena, &label, ATOM_RULE, mark->label, false);
+        label = label_as_written(arena, mark->label);
     }
     if (mark->sign) {
         phrase_add(arena, &label, ATOM_SYMBOL, mark->sign, true);

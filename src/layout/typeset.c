@@ -74,7 +74,7 @@ static uint32_t styled(AtomKind kind, uint32_t character) {
     if (kind == ATOM_SYMBOL) {
         return character == '-'      ? 0x2212
                : character == '*'    ? 0xD7
-               : character == 0x2717 ? 0x22A0
+               : character == 0x2717 ? 0xD7
                : character == 0x2016 ? 0x2225
                                      : character;
     }

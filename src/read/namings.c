@@ -180,7 +180,7 @@ static void add_table(const Finder *finder, const Cells *head, const Cells *rows
             const Token *value = states_down ? rows[state].items[entry + 1] : rows[entry].items[state + 1];
             if (is_value(value)) {
                 passage_write(&text,
-                              arena_format(arena, "%s ↦ %s%s, ",
+                              arena_format(arena, "%s%s ↦ %s%s", text.text.length > 1 ? ", " : "",
                                            (states_down ? titles[entry] : rows[entry].items[0])->text, value->text,
                                            value->kind == TOKEN_SYMBOL ? value[1].text : ""),
                               finder->text.origins[value->start]);

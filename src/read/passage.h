@@ -4,10 +4,6 @@
 
 #include "syntax/lexer.h"
 
-// In a name such as s_{-1,2}, these letters stand for the minus and the comma, so that it stays one word.
-#define PASSAGE_MINUS "\u027F"
-#define PASSAGE_COMMA "\u01C0"
-
 typedef struct {
     const Source *source;
     size_t offset;

@@ -94,8 +94,8 @@ static void flatten_script(Flattener *flattener, TexSink *sink, const TexToken *
         passage_write(sink->writer,
                       *byte == ' '   ? ""
                       : is_raised    ? byte
-                      : *byte == ',' ? PASSAGE_COMMA
-                      : *byte == '-' ? PASSAGE_MINUS
+                      : *byte == ',' ? LEXER_COMMA
+                      : *byte == '-' ? LEXER_MINUS
                                      : byte,
                       script.origins[index]);
     }

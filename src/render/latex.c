@@ -144,6 +144,20 @@ const char *latex_package_name(Package package) {
     return packages[package];
 }
 
+// A fragment cannot end the frame that it is pasted into.
+static void warn_of_height(const Rendering *rendering) {
+    const Page *page = rendering->page;
+    double height = 0;
+    for (size_t index = 0; index < page->blocks.count; index++) {
+        height += page->blocks.items[index].height + (index ? page->metrics.block_gap : 0);
+    }
+    if (height > page->options.height) {
+        diagnostic_add(rendering->diagnostics, SEVERITY_WARNING, NO_SPAN,
+                       "this is too tall for one slide; --to beamer --fragment deals it out to frames, and --rounds or "
+                       "--depth shows less");
+    }
+}
+
 void latex_render(const Rendering *rendering) {
     const RenderOptions *options = rendering->options;
     const Page *page = rendering->page;
@@ -156,6 +170,9 @@ void latex_render(const Rendering *rendering) {
         buffer_add(&body, options->is_fragment ? "\\hbegin\n" : "");
         write_article(&latex);
         buffer_add(&body, options->is_fragment ? "\\hend\n" : "");
+        if (options->is_fragment && options->paper == PAPER_SLIDE) {
+            warn_of_height(rendering);
+        }
     }
     const char *subtitle = latex_escaped(&latex, page->document->subtitle);
     const char *title = latex_escaped(&latex, page->document->title);

@@ -2,8 +2,10 @@
 // No rule and no computed value goes into it except through a remark, so the level of hints holds in every format.
 #include "report/report.h"
 
+#include "base/text.h"
 #include "report/prose.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { LONGEST_LABEL = 24 };
@@ -31,14 +33,8 @@ const char *report_checked(Arena *arena, const Checked *checked) {
 
 static const Term *text_term(const Marker *marker, Passage passage) {
     TermStore *store = marker->document->store;
-    Buffer text = {.arena = marker->arena};
-    for (const char *rest = passage_text(marker->arena, passage); *rest;) {
-        const bool is_comma = strncmp(rest, PASSAGE_COMMA, 2) == 0;
-        const bool is_minus = strncmp(rest, PASSAGE_MINUS, 2) == 0;
-        buffer_add_bytes(&text, is_comma ? "," : is_minus ? "-" : rest, 1);
-        rest += is_comma || is_minus ? 2 : 1;
-    }
-    return term_make_name(store, store->signature->text, text.length ? buffer_text(&text) : "?");
+    const char *text = passage_text(marker->arena, passage);
+    return term_make_name(store, store->signature->text, *text ? text : "?");
 }
 
 static const char *sign_of(const Remark *remark) {
@@ -50,6 +46,8 @@ static void add_mark(const Marker *marker, const void *place, const Claim *claim
     const size_t number = table_get_number(&marker->remarks, claim, 0);
     const Remark *remark = number ? marker->checked->remarks.items[number - 1] : NULL;
     const char *label = passage_text(marker->arena, claim->label);
+    label += text_starts_with(label, "by ") ? strlen("by ") : 0;
+    label += strspn(label, ".,; ");
     *mark = (Mark){.label = strlen(label) <= LONGEST_LABEL && !strchr(label, '\n') ? label : "",
                    .number = number,
                    .remark = "",
@@ -118,11 +116,24 @@ static void add_derivation(const Marker *marker) {
     prose_push(marker->document, (Part){.kind = PART_RUN, .semantics = semantics, .run = run});
 }
 
+static int compare_namings(const void *first, const void *second) {
+    const Naming *left = *(const Naming *const *)first;
+    const Naming *right = *(const Naming *const *)second;
+    return left->offset != right->offset ? (left->offset > right->offset ? 1 : -1) : strcmp(left->name, right->name);
+}
+
+// They come in the author's order, not in that of their use.
 static void add_definitions(const Marker *marker) {
+    const size_t count = marker->checked->definitions.count;
+    const Naming **namings = ARENA_ARRAY(marker->arena, const Naming *, count + 1);
+    for (size_t index = 0; index < count; index++) {
+        namings[index] = marker->checked->definitions.items[index];
+    }
+    qsort((void *)namings, count, sizeof(const Naming *), compare_namings);
     Part part = {.kind = PART_EQUATIONS};
     Table seen = {.arena = marker->arena};
-    for (size_t index = 0; index < marker->checked->definitions.count; index++) {
-        const Naming *naming = marker->checked->definitions.items[index];
+    for (size_t index = 0; index < count; index++) {
+        const Naming *naming = namings[index];
         const Equation equation = {text_term(marker, naming->written_name), text_term(marker, naming->text), NULL};
         if (table_add(&seen, equation.left, 0)) {
             VECTOR_PUSH(marker->arena, part.equations, equation);

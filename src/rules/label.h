@@ -6,5 +6,7 @@
 #include "syntax/phrase.h"
 
 Phrase label_of_rule(Arena *arena, const Semantics *semantics, const Rule *rule);
+// Someone's own label, with `_` and `^` as scripts.
+Phrase label_as_written(Arena *arena, const char *text);
 
 #endif

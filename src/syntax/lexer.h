@@ -6,6 +6,10 @@
 
 #include <stdint.h>
 
+// In a name such as s_{-1,2}, these letters stand for the minus and the comma, so that it stays one word.
+#define LEXER_MINUS "\u027F"
+#define LEXER_COMMA "\u01C0"
+
 typedef enum { TOKEN_WORD, TOKEN_NUMBER, TOKEN_SYMBOL, TOKEN_END } TokenKind;
 
 typedef struct {

@@ -325,7 +325,19 @@ static void print_form(Printer *printer, const Term *term) {
     }
 }
 
+static const char *with_signs(Arena *arena, const char *word) {
+    Buffer text = {.arena = arena};
+    while (*word) {
+        const bool is_comma = text_starts_with(word, LEXER_COMMA);
+        const bool is_minus = text_starts_with(word, LEXER_MINUS);
+        buffer_add_bytes(&text, is_comma ? "," : is_minus ? "-" : word, 1);
+        word += is_comma ? strlen(LEXER_COMMA) : is_minus ? strlen(LEXER_MINUS) : 1;
+    }
+    return buffer_text(&text);
+}
+
 static void print_written_word(Printer *printer, const char *word) {
+    word = with_signs(printer->arena, word);
     const char *rest = word;
     const uint32_t first = unicode_next(&rest);
     if (lexer_is_reserved(word) ||
@@ -339,17 +351,41 @@ static void print_written_word(Printer *printer, const char *word) {
     }
 }
 
+// In ASCII, `<S, s>` has angle brackets, and an arrow inside a state is ↦.
+static void mend_ascii(const TokenList *tokens) {
+    Token *opener = NULL;
+    size_t depth = 0;
+    for (Token *token = tokens->items; token->kind != TOKEN_END; token++) {
+        depth += text_equal(token->text, "[");
+        depth -= text_equal(token->text, "]") && depth > 0;
+        if (depth > 0) {
+            token->text = text_equal(token->text, "→") ? "↦" : token->text;
+        } else if (text_equal(token->text, "<") && (token == tokens->items || symbol_is_arrow(token[-1].text))) {
+            opener = token;
+        } else if (opener && text_equal(token->text, ">") &&
+                   (token[1].kind == TOKEN_END || symbol_is_arrow(token[1].text))) {
+            opener->text = "⟨";
+            token->text = "⟩";
+            opener = NULL;
+        }
+    }
+}
+
 // Text keeps its words and brackets, and is spaced as a formula.
 static void print_text(Printer *printer, const char *text) {
     const Source source = {"", text, strlen(text)};
     const TokenList tokens =
         lexer_scan(&(Diagnostics){.arena = printer->arena}, (Span){&source, 0, source.length}, false);
+    mend_ascii(&tokens);
     for (const Token *token = tokens.items; token->kind != TOKEN_END; token++) {
         const SymbolClass class = (SymbolClass)phrase_symbol(printer->arena, token->text).symbol_class;
         const bool is_first = token == tokens.items;
         const bool is_sign = text_equal(token->text, "-") &&
                              (is_first || (token[-1].kind == TOKEN_SYMBOL && !text_is_among(token[-1].text, ") ]")));
-        const bool is_tight = is_sign || (text_is_among(token->text, "< > ^") && !(token->spaced && token[1].spaced));
+        const bool compares =
+            !is_first && token[-1].kind <= TOKEN_NUMBER && token[1].kind <= TOKEN_NUMBER && *token->text != '^';
+        const bool is_tight =
+            is_sign || (text_is_among(token->text, "< > ^") && !(token->spaced && token[1].spaced) && !compares);
         printer->space_due |=
             token->spaced && class != CLASS_CLOSE && class != CLASS_PUNCTUATION && !text_is_among(token->text, "[ ⟦");
         printer->depth += class == CLASS_OPEN;
