@@ -117,9 +117,13 @@ const Rule *remark_named_rule(Arena *arena, const Semantics *semantics, Passage 
                           : *text == '(' ? strcspn(text, ",)")
                                          : strcspn(text, ",[(\n");
     const char *gap = strstr(text, " where ");
-    *name =
-        arena_copy_text(arena, text + (*text && strchr("[(", *text)),
-                        (gap && gap < text + length ? (size_t)(gap - text) : length) - (*text && strchr("[(", *text)));
+    const char *end = gap && gap < text + length ? gap : text + length;
+    const char *start = text + (*text && strchr("[(", *text));
+    start += strspn(start, " ");
+    while (end > start && end[-1] == ' ') {
+        end--;
+    }
+    *name = arena_copy_text(arena, start, end > start ? (size_t)(end - start) : 0);
     const char *wanted = label.length ? plain_name(arena, *name) : "";
     for (size_t index = 0; index < semantics->rules.count && *wanted; index++) {
         if (text_equal(plain_name(arena, semantics->rules.items[index]->name), wanted)) {

@@ -82,7 +82,7 @@ static void start_goal(Machine *machine, const Constructor *form, const Term *co
 }
 
 static void start_premise(Machine *machine, Stage *stage) {
-    const Term *arguments[SIGNATURE_MAX_HOLES];
+    const Term *arguments[SIGNATURE_MAX_HOLES] = {0};
     for (size_t hole = 0; hole < stage->cells.count; hole++) {
         arguments[hole] = stage->cells.items[hole]->term;
     }
