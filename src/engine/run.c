@@ -155,8 +155,8 @@ static void keep_beginning(const Problem *problem, Run *run) {
 static Run derive_sequence(const Problem *problem) {
     Arena *arena = store_of(problem)->arena;
     Run run = {.is_sequence = true, .first = problem->first, .last = problem->first, .limit = LIMIT_COUNT};
-    Table seen = {.arena = arena};
-    table_add(&seen, run.first, 0);
+    SparseArray visits = {0}; // by the serial of a configuration
+    ++*sparse_place(arena, &visits, run.first->serial);
     while (!run_check_end(problem, run.last, &run)) {
         // A second answer is asked for only to learn whether there is a choice.
         const Answers answers = run_steps(problem, run.last, NULL, run.had_choice ? 1 : 2, arena);
@@ -172,7 +172,7 @@ static Run derive_sequence(const Problem *problem) {
         limit_report(store_of(problem)->limits, LIMIT_STEPS, run.roots.count);
         run.had_choice |= answers.answers.count > 1;
         run_add_step(problem, &run, answers.answers.items[0]);
-        if (!table_add(&seen, run.last, 0)) {
+        if (++*sparse_place(arena, &visits, run.last->serial) > 1) {
             run.outcome = OUTCOME_LOOPS;
             while (derivation_value(run.roots.items[run.cycle_start], 0) != run.last) {
                 run.cycle_start++;
