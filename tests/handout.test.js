@@ -195,6 +195,14 @@ test("maths may have LaTeX's own delimiters", () => {
   assert.deepEqual([stdout.match(/<math/g).length, stderr], [3, ""]);
 });
 
+test("each kind of block shows what its command does, however many follow it", () => {
+  const commands = [["equiv", "-e", "x:=1", "-e", "x:=2"], ["equiv", "-e", "skip", "-e", "abort", "--semantics", "sos"], ["explore", "-e", "skip"],
+    ...["ds", "ts", "am"].map((semantics) => ["derive", "-e", "x:=1", "-s", "x=0", "--semantics", semantics])];
+  const show = (some) => handout(some.map((words) => block(words.join(" "))).join("\n"), ["-t", "markdown"]).stdout;
+  assert.equal(show(commands).trim(), commands.map((words) => show([words]).trim()).join("\n\n"));
+  assert.match(show(commands), /⟨x := 1, .*⟩ → .*\[x ↦ 1\][^]*⟨x := 2, .*⟩ → .*\[x ↦ 2\]/);
+});
+
 test("what a sheet cannot give is warned of", () => {
   assert.match(handout("a[^1]\n\n[^1]: b c\n").stderr, /s.md:3:1: warning: a sheet has no footnotes/);
   assert.match(handout(block("exercise -s n=1..2,t=0..3", "while 0 < n do n := n - 1")).stderr, /^s.md:1:4: warning: every student gets n = 2/);

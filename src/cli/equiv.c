@@ -36,16 +36,18 @@ Status command_equiv(Command *command) {
         !input_states(command, &states) || !read_programs(command, &states, programs)) {
         return output_failure(command);
     }
-    const Comparison comparison = equivalence_compare(command->search, programs, &states, options->seed);
-    const Status status = comparison.verdict == VERDICT_AGREE    ? STATUS_YES
-                          : comparison.verdict == VERDICT_DIFFER ? STATUS_NO
-                                                                 : STATUS_UNDECIDED;
-    const Document document = report_comparison(&command->subject, &comparison);
+    // The document points into it, and a sheet keeps the document.
+    Comparison *comparison = ARENA_NEW(command->arena, Comparison);
+    *comparison = equivalence_compare(command->search, programs, &states, options->seed);
+    const Status status = comparison->verdict == VERDICT_AGREE    ? STATUS_YES
+                          : comparison->verdict == VERDICT_DIFFER ? STATUS_NO
+                                                                  : STATUS_UNDECIDED;
+    const Document document = report_comparison(&command->subject, comparison);
     output_mention(command, &document.summary, status);
     if (options->render.format == FORMAT_JSON) {
-        data_json_comparison(&command->output.main, &command->subject, &comparison);
+        data_json_comparison(&command->output.main, &command->subject, comparison);
     } else if (options->render.format == FORMAT_SUMMARY) {
-        data_summary_comparison(&command->output.main, &comparison);
+        data_summary_comparison(&command->output.main, comparison);
     } else {
         return output_document(command, &document, status);
     }
