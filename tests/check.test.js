@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import test from "node:test";
-import {ROOT, compile, folder, hence, henceJson} from "./support.js";
+import {ROOT, compile, folder, hence, henceJson, run} from "./support.js";
 
 const HOMEWORK = path.join(ROOT, "tests/homework");
 const findingsOf = (report) => report.derivations.flatMap((derivation) => derivation.findings);
@@ -114,4 +114,16 @@ test("a student's notation is drawn as it was meant", () => {
   assert.match(stdout, /\\hopen .*s_\{.*-1,2\}+\s*\\hclose .*\\hmapsto/);
   assert.match(stdout, /if\}(\^\{.*tt.*\}_\{.*ns|_\{.*ns.*\}\^\{.*tt)/);
   compile(hence(["check", "a.tex", "-t", "latex"], {cwd: folder({"a.tex": tree}), status: [0, 1]}).stdout);
+});
+
+test("a mistake's colour stays with it", () => {
+  const cwd = folder({"a.txt": `${SLIP}\n<x := 1, []> => [x -> 2]  by ass\n=> [x -> 2]\n\n<skip, []> -> []  by skip\n`});
+  for (const name of ["bussproofs", "ebproof", "mathpartir"]) {
+    compile(hence(["check", "a.txt", "-t", "latex", "--package", name], {cwd, status: 1}).stdout, {cwd});
+    const page = run("pdftohtml", ["-xml", "-stdout", "document.pdf"], {cwd}).stdout;
+    const colours = new Map([...page.matchAll(/<fontspec id="(\d+)".*color="(.*)"/g)].map((match) => [match[1], match[2]]));
+    const coloursOf = (word) => new Set([...page.matchAll(new RegExp(`font="(\\d+)">.*${word}`, "g"))].map((match) => colours.get(match[1])));
+    assert.deepEqual([...coloursOf("Derivation")], ["#000000"], name);
+    assert.equal(coloursOf("12666").size, 2, name);
+  }
 });

@@ -62,9 +62,12 @@ static void close_overlay(const Latex *latex) {
     buffer_add(latex->output, latex->reveals ? "}" : "");
 }
 
+// A colour needs a group inside the label's box, or it would go on to the end of the document.
 static void write_label(Latex *latex, const Box *box) {
-    buffer_add(latex->output, box->mark && box->mark->is_mistake ? "\\hlabel\\hmistake " : "\\hlabel ");
+    const bool is_coloured = box->mark && box->mark->is_mistake;
+    buffer_add(latex->output, is_coloured ? "\\hlabel{\\hmistake " : "\\hlabel ");
     latex_prose(latex, &box->label.phrase);
+    buffer_add(latex->output, is_coloured ? "}" : "");
 }
 
 static void write_bussproofs_formula(Latex *latex, const char *command, const Box *box, bool is_stack, size_t overlay) {

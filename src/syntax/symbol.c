@@ -76,7 +76,7 @@ static const Symbol symbols[] = {
     {"..", CLASS_ORDINARY, "..", "..", NULL, ""},
     {"…", CLASS_ORDINARY, "...", "{\\ldots}", NULL, "... \\ldots"},
     {"⋮", CLASS_ORDINARY, ":", "\\vdots", NULL, ""},
-    {"✗", CLASS_ORDINARY, "X", "\\times", NULL, ""},
+    {"✗", CLASS_ORDINARY, "X", "{\\times}", NULL, ""},
     {"⊥", CLASS_ORDINARY, "\\bot", "\\bot", NULL, ""},
     {"⊤", CLASS_ORDINARY, "\\top", "\\top", NULL, ""},
     {"∅", CLASS_ORDINARY, "\\emptyset", "\\emptyset", NULL, ""},
