@@ -141,6 +141,12 @@ const Source *source_decode(Arena *arena, const char *name, const char *bytes, s
     return source;
 }
 
+const char *source_decode_name(Arena *arena, const char *bytes, size_t length) {
+    const char *problem = NULL;
+    const Source *name = source_decode(arena, "", bytes, length, &problem);
+    return name ? name->text : "?";
+}
+
 Position source_position(const Source *source, size_t offset) {
     Position position = {.line = 1, .column = 1};
     for (size_t index = 0; index < offset; index++) {

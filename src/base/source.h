@@ -24,6 +24,8 @@ typedef struct {
 // Reads UTF-8, UTF-16, UTF-32 and Windows-1252, with any line endings.
 // For what is not text it returns NULL, and `problem` completes the sentence "the file ...".
 const Source *source_decode(Arena *arena, const char *name, const char *bytes, size_t length, const char **problem);
+// A name from the file system, which may hold any bytes, as text; "?" if it is none.
+const char *source_decode_name(Arena *arena, const char *bytes, size_t length);
 
 Position source_position(const Source *source, size_t offset);
 

@@ -106,11 +106,8 @@ static Status report(Command *command, const char *path, const Marking *marking)
     } else if (format == FORMAT_TEXT || format == FORMAT_SUMMARY) {
         data_text_marking(&command->output.main, path, marking, options->hints, format == FORMAT_SUMMARY);
     } else {
-        const char *problem = NULL;
-        const Source *name =
-            source_decode(command->arena, "", file_base_name(path), strlen(file_base_name(path)), &problem);
-        const Document document =
-            report_marking(command->arena, &options->limits, marking, name ? name->text : "?", options->hints);
+        const char *name = source_decode_name(command->arena, file_base_name(path), strlen(file_base_name(path)));
+        const Document document = report_marking(command->arena, &options->limits, marking, name, options->hints);
         return output_document(command, &document, statuses[marking->verdict]);
     }
     command->has_output = true;

@@ -27,13 +27,9 @@ static void find_files(Arena *arena, const char *folder, size_t depth, Student *
     }
 }
 
-// A file's name may hold any bytes.
 static const char *name_of(Arena *arena, const char *path, bool is_folder) {
     const char *name = file_base_name(path);
-    const char *problem = NULL;
-    const Source *clean =
-        source_decode(arena, "", name, is_folder ? strlen(name) : (size_t)(file_extension(name) - name), &problem);
-    return clean ? clean->text : "?";
+    return source_decode_name(arena, name, is_folder ? strlen(name) : (size_t)(file_extension(name) - name));
 }
 
 // A lone file's root is the file itself, so that it cannot include another student's.

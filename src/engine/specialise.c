@@ -1,5 +1,8 @@
 #include "engine/specialise.h"
 
+static const Operand *compute(Specialiser *specialiser, const Pattern *pattern, const Operand *const *values);
+static bool match(Specialiser *specialiser, const Pattern *pattern, const Operand *operand, const Operand **values);
+
 static Operand *make_operand(Specialiser *specialiser, const Operand *head) {
     Operand *operand = arena_allocate(specialiser->scratch, 1, sizeof *head + head->count * sizeof(const Operand *));
     *operand = *head;
@@ -107,7 +110,7 @@ static const Operand *unfold(Specialiser *specialiser, const Constructor *functi
         const bool is_decided = specialiser->last == before;
         specialiser->last = before;
         if (may_apply) {
-            return is_decided ? specialise_pattern(specialiser, equation->result_pattern, values) : NULL;
+            return is_decided ? compute(specialiser, equation->result_pattern, values) : NULL;
         }
     }
     return NULL;
@@ -128,7 +131,7 @@ static const Operand *fold(Specialiser *specialiser, const Constructor *construc
     return value ? specialise_known(specialiser, value) : NULL;
 }
 
-const Operand *specialise_pattern(Specialiser *specialiser, const Pattern *pattern, const Operand *const *values) {
+static const Operand *compute(Specialiser *specialiser, const Pattern *pattern, const Operand *const *values) {
     if (pattern->kind != PATTERN_FORM) {
         return pattern->kind == PATTERN_CONSTANT ? specialise_known(specialiser, pattern->term) : values[pattern->slot];
     }
@@ -136,7 +139,7 @@ const Operand *specialise_pattern(Specialiser *specialiser, const Pattern *patte
     Operand *form = make_operand(
         specialiser, &(Operand){.sorts = constructor->sort->bit, .constructor = constructor, .count = pattern->count});
     for (size_t index = 0; index < form->count; index++) {
-        form->children[index] = specialise_pattern(specialiser, pattern->children[index], values);
+        form->children[index] = compute(specialiser, pattern->children[index], values);
     }
     const Operand *value = constructor->kind == KIND_FUNCTION
                                ? unfold(specialiser, constructor, form->children)
@@ -155,7 +158,7 @@ void specialise_arguments(Specialiser *specialiser, const Constructor *form, con
                           bool outputs, const Operand *const *values, const Operand **arguments) {
     for (size_t hole = 0; hole < form->arity; hole++) {
         if (constructor_is_output(form, hole) == outputs) {
-            arguments[hole] = specialise_pattern(specialiser, patterns[hole], values);
+            arguments[hole] = compute(specialiser, patterns[hole], values);
         }
     }
 }
@@ -175,10 +178,10 @@ static bool match_parts(Specialiser *specialiser, const Pattern *pattern, const 
     Instruction *instruction = emit(specialiser, OPCODE_SPLIT, &list, 1, 2);
     instruction->pattern = pattern;
     const uint64_t sorts = pattern->constructor->sort->bit;
-    return specialise_match(specialiser, pattern->children[0],
-                            specialise_unknown(specialiser, &instruction->results[0], sorts), values) &&
-           specialise_match(specialiser, pattern->children[1],
-                            specialise_unknown(specialiser, &instruction->results[1], sorts), values);
+    return match(specialiser, pattern->children[0], specialise_unknown(specialiser, &instruction->results[0], sorts),
+                 values) &&
+           match(specialiser, pattern->children[1], specialise_unknown(specialiser, &instruction->results[1], sorts),
+                 values);
 }
 
 static bool match_form(Specialiser *specialiser, const Pattern *pattern, const Operand *operand,
@@ -196,18 +199,17 @@ static bool match_form(Specialiser *specialiser, const Pattern *pattern, const O
     for (size_t index = 0; may_match && index < pattern->count; index++) {
         const Operand *child = operand->is_known ? specialise_known(specialiser, operand->term->children[index])
                                                  : operand->children[index];
-        may_match = specialise_match(specialiser, pattern->children[index], child, values);
+        may_match = match(specialiser, pattern->children[index], child, values);
     }
     return may_match;
 }
 
-bool specialise_match(Specialiser *specialiser, const Pattern *pattern, const Operand *operand,
-                      const Operand **values) {
+static bool match(Specialiser *specialiser, const Pattern *pattern, const Operand *operand, const Operand **values) {
     if (pattern->kind == PATTERN_FORM) {
         return match_form(specialiser, pattern, operand, values);
     }
     if (pattern->kind != PATTERN_BIND) {
-        return require_same(specialiser, specialise_pattern(specialiser, pattern, values), operand);
+        return require_same(specialiser, compute(specialiser, pattern, values), operand);
     }
     const uint64_t sorts = operand->sorts & pattern->sorts;
     if (sorts && sorts != operand->sorts) {
@@ -223,8 +225,7 @@ bool specialise_conclusion(Specialiser *specialiser, const Rule *rule, const Ope
     const Constructor *form = rule->conclusion->constructor;
     for (size_t hole = 0; hole < form->arity; hole++) {
         values[hole] = arguments[hole];
-        if (!constructor_is_output(form, hole) &&
-            !specialise_match(specialiser, rule->arguments[hole], arguments[hole], values)) {
+        if (!constructor_is_output(form, hole) && !match(specialiser, rule->arguments[hole], arguments[hole], values)) {
             return false;
         }
     }
@@ -236,7 +237,7 @@ bool specialise_answer(Specialiser *specialiser, const Pattern *premise, const O
     bool may_match = true;
     for (size_t hole = 0; may_match && hole < premise->count; hole++) {
         may_match = !constructor_is_output(premise->constructor, hole) ||
-                    specialise_match(specialiser, premise->children[hole], outputs[hole], values);
+                    match(specialiser, premise->children[hole], outputs[hole], values);
     }
     return may_match;
 }
@@ -244,8 +245,8 @@ bool specialise_answer(Specialiser *specialiser, const Pattern *premise, const O
 static bool require_true(Specialiser *specialiser, const Pattern *test, const Operand *const *values) {
     const bool is_equality =
         test->kind == PATTERN_FORM && term_is(test->term, META_COMPARE) && term_is(test->term->children[1], FORM_EQUAL);
-    const Operand *left = specialise_pattern(specialiser, is_equality ? test->children[0] : test, values);
-    const Operand *right = is_equality ? specialise_pattern(specialiser, test->children[2], values)
+    const Operand *left = compute(specialiser, is_equality ? test->children[0] : test, values);
+    const Operand *right = is_equality ? compute(specialiser, test->children[2], values)
                                        : specialise_known(specialiser, term_truth(specialiser->evaluator->store, true));
     return require_same(specialiser, left, right);
 }
@@ -256,8 +257,7 @@ bool specialise_conditions(Specialiser *specialiser, const Rule *rule, size_t *n
         const Step *step = &rule->steps.items[*next];
         may_hold = step->kind == STEP_TEST
                        ? require_true(specialiser, step->value, values)
-                       : specialise_match(specialiser, step->pattern,
-                                          specialise_pattern(specialiser, step->value, values), values);
+                       : match(specialiser, step->pattern, compute(specialiser, step->value, values), values);
     }
     return may_hold;
 }

@@ -36,13 +36,11 @@ const Operand *specialise_output(Specialiser *specialiser, Register *premise, co
 Register *specialise_place(Specialiser *specialiser, const Operand *operand);
 
 const RuleList *specialise_candidates(const RuleIndex *index, const Operand *const *arguments);
-const Operand *specialise_pattern(Specialiser *specialiser, const Pattern *pattern, const Operand *const *values);
 // Computes either the inputs or the outputs of a judgement, and leaves the other arguments as they are.
 void specialise_arguments(Specialiser *specialiser, const Constructor *form, const Pattern *const *patterns,
                           bool outputs, const Operand *const *values, const Operand **arguments);
 
 // These give false if the answer is sure to be no.
-bool specialise_match(Specialiser *specialiser, const Pattern *pattern, const Operand *operand, const Operand **values);
 bool specialise_conclusion(Specialiser *specialiser, const Rule *rule, const Operand *const *arguments,
                            const Operand **values);
 bool specialise_answer(Specialiser *specialiser, const Pattern *premise, const Operand *const *outputs,

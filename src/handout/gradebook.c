@@ -16,14 +16,6 @@ static bool has_score(const Grade *grade) {
     return grade->standing <= STANDING_PARTLY_READ;
 }
 
-static double total_of(const ExerciseList *exercises, const Student *student) {
-    double total = 0;
-    for (size_t index = 0; index < exercises->count; index++) {
-        total += marks_points(exercises->items[index], &student->grades[index]);
-    }
-    return total;
-}
-
 // "ok", or "review: exercise 2 (why); missing: exercise 3". A reason that holds for every exercise is given once.
 static const char *status_of(Arena *arena, const ExerciseList *exercises, const Student *student) {
     if (student->grades[0].standing >= STANDING_UNREADABLE) {
@@ -69,7 +61,7 @@ static TextList row_of(Arena *arena, const ExerciseList *exercises, const Studen
                                        : "");
     }
     const bool has_total = student && student->grades[0].standing < STANDING_UNREADABLE;
-    VECTOR_PUSH(arena, cells, !student ? "total" : has_total ? decimal(arena, total_of(exercises, student)) : "");
+    VECTOR_PUSH(arena, cells, !student ? "total" : has_total ? decimal(arena, marks_total(exercises, student)) : "");
     VECTOR_PUSH(arena, cells, student ? status_of(arena, exercises, student) : "status");
     return cells;
 }
@@ -128,7 +120,7 @@ void marks_write_json(Buffer *output, const ExerciseList *exercises, const Stude
     for (const Student *student = students->items; student && student < students->items + students->count; student++) {
         json_open(&json, NULL, '{');
         json_string(&json, "student", student->name);
-        json_decimal(&json, "total", total_of(exercises, student));
+        json_decimal(&json, "total", marks_total(exercises, student));
         json_string(&json, "status", status_of(output->arena, exercises, student));
         json_open(&json, "exercises", '[');
         for (size_t index = 0; index < exercises->count; index++) {

@@ -130,15 +130,13 @@ static const char *points_out_of(Arena *arena, double points, double most) {
 }
 
 static const char *describe_total(Arena *arena, const ExerciseList *exercises, const Student *student) {
-    double total = 0;
     double most = 0;
     bool is_provisional = false;
     for (size_t index = 0; index < exercises->count; index++) {
-        total += marks_points(exercises->items[index], &student->grades[index]);
         most += exercises->items[index]->assignment.points;
         is_provisional |= marks_need_review(&student->grades[index]);
     }
-    return arena_format(arena, "%s points%s", points_out_of(arena, total, most),
+    return arena_format(arena, "%s points%s", points_out_of(arena, marks_total(exercises, student), most),
                         is_provisional ? ", before review" : "");
 }
 
@@ -241,4 +239,12 @@ const char *marks_reason(const Grade *grade) {
 
 double marks_points(const Exercise *exercise, const Grade *grade) {
     return round(exercise->assignment.points * grade->share * 100) / 100;
+}
+
+double marks_total(const ExerciseList *exercises, const Student *student) {
+    double total = 0;
+    for (size_t index = 0; index < exercises->count; index++) {
+        total += marks_points(exercises->items[index], &student->grades[index]);
+    }
+    return total;
 }

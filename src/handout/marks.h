@@ -54,6 +54,7 @@ static inline bool marks_need_review(const Grade *grade) {
 
 // To two decimals. 0 where there is no score.
 double marks_points(const Exercise *exercise, const Grade *grade);
+double marks_total(const ExerciseList *exercises, const Student *student);
 
 void marks_write_csv(Buffer *output, const ExerciseList *exercises, const StudentList *students);
 void marks_write_text(Buffer *output, const ExerciseList *exercises, const StudentList *students);

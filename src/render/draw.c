@@ -80,7 +80,7 @@ static void draw_box(const Canvas *canvas, const Scene *scene, const Box *box, d
     canvas->close(canvas->context);
 }
 
-void draw_figure(const Canvas *canvas, const Scene *scene, const Figure *figure, double x, double y) {
+static void draw_figure(const Canvas *canvas, const Scene *scene, const Figure *figure, double x, double y) {
     const Metrics *metrics = &scene->page->metrics;
     if (figure->caption.phrase.count && figure->root->number < scene->revealed) {
         canvas->open(canvas->context, &(Group){.kind = GROUP_CAPTION,

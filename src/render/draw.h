@@ -41,7 +41,6 @@ static const double draw_bar_thickness = 0.4;
 
 Scene draw_scene(const Rendering *rendering, const Block *blocks, size_t count);
 void draw_paint(const Canvas *canvas, const Scene *scene);
-void draw_figure(const Canvas *canvas, const Scene *scene, const Figure *figure, double x, double y);
 // The rows from `first` up to `end`.
 void draw_rows(const Canvas *canvas, const Scene *scene, const Grid *grid, size_t first, size_t end, double x,
                double y);
